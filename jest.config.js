@@ -1,0 +1,30 @@
+// Jest runs in CommonJS mode: its ESM mode fails on Fastify plugins that `require()` ESM.
+const esmOnlyPackages = [
+  '@nestjs',
+  'path-to-regexp',
+  'cookie',
+  'content-disposition',
+  'jose',
+  'temporal-',
+  'canonicalize',
+];
+
+const swc = {
+  swcrc: false,
+  module: { type: 'commonjs' },
+  jsc: {
+    target: 'es2023',
+    parser: { syntax: 'typescript', decorators: true },
+    transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: true },
+  },
+};
+
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  testTimeout: 120_000,
+  transform: { '\\.m?[tj]s$': ['@swc/jest', swc] },
+  transformIgnorePatterns: [`^(?!.*/node_modules/(${esmOnlyPackages.join('|')})).*/node_modules/`],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleFileExtensions: ['js', 'ts', 'mjs', 'cjs', 'json', 'node'],
+};
