@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 
 /** The family of a refusal, which gives its HTTP status. */
-export type RefusalKind = 'invalid' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-large' | 'busy';
+export type RefusalKind =
+  'invalid' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-large' | 'too-many' | 'busy';
 
 /** One cause, and where it is. */
 export interface Problem {

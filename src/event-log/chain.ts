@@ -1,0 +1,25 @@
+import { hash } from 'node:crypto';
+import type { StoredEvent } from './event.js';
+
+/** The last event of the log. */
+export interface Head {
+  readonly position: number;
+  readonly hash: string;
+  readonly recordedAt: string;
+}
+
+export const EMPTY_LOG: Head = { position: 0, hash: '0'.repeat(64), recordedAt: '1970-01-01T00:00:00.000Z' };
+
+/** The text that is hashed: the event, with the hash before it, as RFC 8785 canonical JSON. */
+export function hashedText(event: Omit<StoredEvent, 'hash'>, previousHash: string): string {
+  const quote = JSON.stringify;
+  return (
+    `{"actor":${quote(event.actor)},"cause":${quote(event.cause)},"data":${event.data},"date":"${event.date}",` +
+    `"position":${event.position},"previousHash":"${previousHash}","recordedAt":"${event.recordedAt}",` +
+    `"stream":${quote(event.stream)},"type":${quote(event.type)},"version":${event.version}}`
+  );
+}
+
+export function hashOf(event: Omit<StoredEvent, 'hash'>, previousHash: string): string {
+  return hash('sha256', hashedText(event, previousHash), 'hex');
+}

@@ -1,0 +1,143 @@
+import { Global, Injectable, Module } from '@nestjs/common';
+import { z } from 'zod';
+import { Database } from '../database/database.js';
+import { hasSqlState, type Connection } from '../database/sql.js';
+import { Clock } from '../kernel/clock.js';
+import { Refusal } from '../kernel/refusal.js';
+import { Config, integerSetting } from '../platform/config.js';
+import { Extensions } from '../platform/extensions.js';
+import type { Head } from './chain.js';
+import type { Origin } from './event.js';
+import { readHead } from './event-table.js';
+import { Projection } from './projection.js';
+import { Transaction } from './transaction.js';
+
+export interface WriteOptions extends Origin {
+  /** Runs the whole path, then rolls it back. */
+  readonly dryRun?: boolean;
+  /** For long work, or a caller that can wait: its own commit, and no limit on the wait for the lock. */
+  readonly patient?: boolean;
+}
+
+interface Write {
+  readonly work: (tx: Transaction) => unknown;
+  readonly options: WriteOptions;
+}
+
+interface Waiting extends Write {
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+const LOG_LOCK = 19990204;
+const LOCK_NOT_AVAILABLE = '55P03';
+
+/** PostgreSQL slows down beyond 64 subtransactions. */
+const LARGEST_GROUP = 60;
+
+const settingsSchema = z.object({
+  SOUTIEN_WRITE_WAIT_MS: integerSetting(3000, 1),
+  SOUTIEN_WRITE_QUEUE: integerSetting(1000, 1),
+});
+
+function busy(why: string): Refusal {
+  return new Refusal('busy', `${why} Nothing was written: try again shortly.`, { kind: 'busy' });
+}
+
+/** The one way to append: one lock, so positions are gapless and in commit order. Concurrent writes share a commit. */
+@Injectable()
+export class EventLog {
+  private readonly settings: z.infer<typeof settingsSchema>;
+  private readonly waiting: Waiting[] = [];
+  private draining = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly extensions: Extensions,
+    private readonly clock: Clock,
+    config: Config,
+  ) {
+    this.settings = config.settings(settingsSchema);
+  }
+
+  /** Resolves once the work's events and read models are durable. If it throws, nothing of it is kept. */
+  async write<Result>(options: WriteOptions, work: (tx: Transaction) => Result | Promise<Result>): Promise<Result> {
+    if (options.patient) return (await this.commitAlone({ work, options }, 0)) as Result;
+    if (this.waiting.length >= this.settings.SOUTIEN_WRITE_QUEUE) throw busy('Too many writes are waiting.');
+    return (await new Promise<unknown>((resolve, reject) => {
+      this.waiting.push({ work, options, resolve, reject });
+      if (!this.draining) void this.drain();
+    })) as Result;
+  }
+
+  private async drain(): Promise<void> {
+    this.draining = true;
+    while (this.waiting.length > 0) {
+      const group = this.waiting.splice(0, LARGEST_GROUP);
+      try {
+        await this.commitGroup(group);
+      } catch (error) {
+        const locked = hasSqlState(error, LOCK_NOT_AVAILABLE);
+        const failure = locked ? busy('An import or the daily close holds the book.') : error;
+        for (const { reject } of locked ? [...group, ...this.waiting.splice(0)] : group) reject(failure);
+      }
+    }
+    this.draining = false;
+  }
+
+  private async commitGroup(group: readonly Waiting[]): Promise<void> {
+    const [only] = group;
+    if (only && group.length === 1) {
+      only.resolve(await this.commitAlone(only, this.settings.SOUTIEN_WRITE_WAIT_MS));
+      return;
+    }
+    const answers = await this.database.withConnection(async (connection) => {
+      let head = await lock(connection, this.settings.SOUTIEN_WRITE_WAIT_MS);
+      const answers: (() => void)[] = [];
+      for (const { work, options, resolve, reject } of group) {
+        const tx = this.begin(connection, options, head);
+        await tx
+          .attempt(() => Promise.resolve(work(tx)), !options.dryRun)
+          .then(
+            (result) => answers.push(resolve.bind(null, result)),
+            (error: unknown) => answers.push(reject.bind(null, error)),
+          );
+        head = tx.head;
+      }
+      await commit(connection);
+      return answers;
+    });
+    for (const answer of answers) answer();
+  }
+
+  private commitAlone({ work, options }: Write, lockWaitMs: number): Promise<unknown> {
+    return this.database.withConnection(async (connection) => {
+      const tx = this.begin(connection, options, await lock(connection, lockWaitMs));
+      const result: unknown = await work(tx);
+      await tx.flush();
+      await (options.dryRun ? connection.query('ROLLBACK') : commit(connection));
+      return result;
+    });
+  }
+
+  private begin(connection: Connection, { actor, cause }: Origin, head: Head): Transaction {
+    return new Transaction(connection, this.extensions.all(Projection), { actor, cause }, head, this.clock.now());
+  }
+}
+
+async function lock(connection: Connection, waitMs: number): Promise<Head> {
+  await connection.query(
+    `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = ${waitMs}; SELECT pg_advisory_xact_lock(${LOG_LOCK})`,
+  );
+  return readHead(connection);
+}
+
+/** PostgreSQL answers COMMIT in a failed transaction with a silent rollback, which must never be acknowledged. */
+async function commit(connection: Connection): Promise<void> {
+  const { command } = await connection.client.query('COMMIT');
+  if (command !== 'COMMIT') throw new Error('The transaction failed and was rolled back');
+}
+
+@Global()
+@Module({ providers: [EventLog], exports: [EventLog] })
+export class EventLogModule {}

@@ -1,0 +1,66 @@
+import { copyText, type Connection, type Sql } from '../database/sql.js';
+import { Refusal } from '../kernel/refusal.js';
+import { EMPTY_LOG, type Head } from './chain.js';
+import type { StoredEvent } from './event.js';
+
+const RECORDED_AT = `to_char(recorded_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "recordedAt"`;
+
+/** Selects a `StoredEvent` from `events`. */
+export const STORED_EVENT = `position, stream, version, type, business_date AS date, ${RECORDED_AT}, actor, cause,
+  data::text AS data, encode(hash, 'hex') AS hash`;
+
+const TABLE = 'events (position, stream, version, type, business_date, recorded_at, actor, cause, data, hash)';
+
+/** From this many events on, COPY is quicker than INSERT. */
+const COPY_FROM = 50;
+
+export async function readHead(sql: Sql): Promise<Head> {
+  const [head] = await sql.query<Head>(
+    `SELECT position, encode(hash, 'hex') AS hash, ${RECORDED_AT} FROM events ORDER BY position DESC LIMIT 1`,
+  );
+  return head ?? EMPTY_LOG;
+}
+
+/** Refuses events that do not continue their streams exactly. */
+export async function checkVersions(sql: Sql, events: readonly { stream: string; version: number }[]): Promise<void> {
+  const expected = new Map<string, number>();
+  const reached = new Map<string, number>();
+  for (const { stream, version } of events) {
+    const last = reached.get(stream);
+    if (last === undefined) expected.set(stream, version - 1);
+    else if (last !== version - 1) throw versionConflict(stream, version - 1, last);
+    reached.set(stream, version);
+  }
+  const [conflict] = await sql.query<{ stream: string; expected: number; actual: number }>(
+    `SELECT * FROM unnest($1::text[], $2::int[]) AS wanted (stream, expected),
+       LATERAL (SELECT coalesce(max(version), 0) AS actual FROM events WHERE stream = wanted.stream) AS stored
+     WHERE actual <> expected LIMIT 1`,
+    [[...expected.keys()], [...expected.values()]],
+  );
+  if (conflict) throw versionConflict(conflict.stream, conflict.expected, conflict.actual);
+}
+
+function versionConflict(stream: string, expected: number, actual: number): Refusal {
+  return new Refusal('version_conflict', `Stream ${stream} is at version ${actual}, not ${expected}.`, {
+    kind: 'conflict',
+  });
+}
+
+export async function insertEvents(connection: Connection, events: readonly StoredEvent[]): Promise<void> {
+  if (events.length >= COPY_FROM) return connection.copy(TABLE, events.map(copyLine).join(''));
+  await connection.query(
+    `INSERT INTO ${TABLE}
+     SELECT position, stream, version, type, date, "recordedAt", actor, cause, data::json, decode(hash, 'hex')
+     FROM json_to_recordset($1) AS event (position bigint, stream text, version int, type text, date date,
+       "recordedAt" timestamptz, actor text, cause text, data text, hash text)`,
+    [JSON.stringify(events)],
+  );
+}
+
+function copyLine(event: StoredEvent): string {
+  return (
+    `${event.position}\t${copyText(event.stream)}\t${event.version}\t${copyText(event.type)}\t${event.date}\t` +
+    `${event.recordedAt}\t${copyText(event.actor)}\t${copyText(event.cause)}\t${copyText(event.data)}\t` +
+    `\\\\x${event.hash}\n`
+  );
+}

@@ -1,0 +1,106 @@
+import type { Connection, Sql } from '../database/sql.js';
+import type { EventSource } from './aggregate.js';
+import { canonicalJson } from './canonical-json.js';
+import { hashOf, type Head } from './chain.js';
+import type { NewEvent, Origin, RecordedEvent, StoredEvent } from './event.js';
+import { checkVersions, insertEvents } from './event-table.js';
+import { project, type Projection } from './projection.js';
+import { readStreams } from './reading.js';
+import { decode } from './upcasting.js';
+
+/** How many of its events a transaction keeps for its receipt. */
+const RECEIPT_EVENTS = 200;
+
+/** One write, under the log's lock. It reads its own events and read models: a query sends what is pending first. */
+export class Transaction implements Sql {
+  /** The first events appended, for a receipt. */
+  readonly appended: RecordedEvent[] = [];
+  readonly recordedAt: string;
+  private pending: { recorded: RecordedEvent; stored: StoredEvent }[] = [];
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly projections: readonly Projection[],
+    readonly origin: Origin,
+    /** The last event, this transaction's own included. */
+    public head: Head,
+    now: Date,
+  ) {
+    const time = now.toISOString();
+    this.recordedAt = time > head.recordedAt ? time : head.recordedAt;
+  }
+
+  append(events: readonly NewEvent[], cause: string = this.origin.cause): void {
+    const { recordedAt } = this;
+    const { actor } = this.origin;
+    for (const { stream, version, type, date, data } of events) {
+      const position = this.head.position + 1;
+      const recorded = { position, stream, version, type, date, recordedAt, actor, cause, data };
+      const stored = { ...recorded, data: canonicalJson(data), hash: '' };
+      stored.hash = hashOf(stored, this.head.hash);
+      this.push(recorded, stored);
+    }
+  }
+
+  /** Appends events of another copy of the log as they are, if they continue the chain. */
+  appendStored(events: readonly StoredEvent[]): void {
+    for (const event of events) {
+      if (event.position !== this.head.position + 1 || event.hash !== hashOf(event, this.head.hash)) {
+        throw new RangeError(`Event ${event.position} does not continue the chain after event ${this.head.position}`);
+      }
+      this.push(decode(event), event);
+    }
+  }
+
+  /** Brings new aggregates up to date with their streams. */
+  async load<Source extends EventSource>(aggregate: Source): Promise<Source> {
+    for (const event of await readStreams(this, [aggregate.stream])) aggregate.apply(event, true);
+    return aggregate;
+  }
+
+  save(...aggregates: readonly EventSource[]): void {
+    for (const aggregate of aggregates) this.append(aggregate.takeEvents());
+  }
+
+  async query<Row = never>(text: string, values?: readonly unknown[]): Promise<Row[]> {
+    await this.flush();
+    return this.connection.query(text, values);
+  }
+
+  async flush(): Promise<void> {
+    if (this.pending.length === 0) return;
+    const stored = this.pending.map((event) => event.stored);
+    const recorded = this.pending.map((event) => event.recorded);
+    this.pending = [];
+    await checkVersions(this.connection, stored);
+    await insertEvents(this.connection, stored);
+    await project(this.projections, recorded, this.connection);
+  }
+
+  /** Runs work that is undone if it fails, or in any case if `keep` is false. The transaction goes on. */
+  async attempt<Result>(work: () => Promise<Result>, keep = true): Promise<Result> {
+    await this.query('SAVEPOINT attempt');
+    const { head } = this;
+    const { length } = this.appended;
+    let undo = true;
+    try {
+      const result = await work();
+      await this.flush();
+      undo = !keep;
+      return result;
+    } finally {
+      if (undo) {
+        this.pending = [];
+        this.head = head;
+        this.appended.length = length;
+      }
+      await this.connection.query(`${undo ? 'ROLLBACK TO SAVEPOINT attempt; ' : ''}RELEASE SAVEPOINT attempt`);
+    }
+  }
+
+  private push(recorded: RecordedEvent, stored: StoredEvent): void {
+    this.head = stored;
+    this.pending.push({ recorded, stored });
+    if (this.appended.length < RECEIPT_EVENTS) this.appended.push(recorded);
+  }
+}
