@@ -5,7 +5,7 @@ import type { Transaction } from '../event-log/transaction.js';
 import { parse } from '../kernel/refusal.js';
 import { Extensions } from '../platform/extensions.js';
 import { WritePolicy, type BookCommand, type CommandType, type Handled } from './book-command.js';
-import type { Caller } from './caller.js';
+import { keyOwner, type Caller } from './caller.js';
 import { once } from './idempotency.js';
 import type { Receipt } from './receipt.js';
 import { RecordFacts, soleOutcome, type RecordedFacts } from './record-facts.js';
@@ -64,7 +64,7 @@ export class Book {
     { caller, idempotencyKey, dryRun = false, patient }: Submission,
     work: (tx: Transaction) => Promise<Handled>,
   ): Promise<Receipt> {
-    const key = { actor: caller.name, key: dryRun ? undefined : idempotencyKey, request: { cause, input } };
+    const key = { actor: keyOwner(caller), key: dryRun ? undefined : idempotencyKey, request: { cause, input } };
     return this.log.write({ actor: caller.name, cause, dryRun, patient }, (tx) =>
       once(tx, key, async (): Promise<Receipt> => {
         const { result, warnings = [], approvalId } = await work(tx);

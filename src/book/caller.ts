@@ -9,6 +9,9 @@ export const STAFF: readonly Role[] = ['admin', 'operator', 'approver', 'auditor
 /** The roles that may enter any fact. */
 export const OPERATORS: readonly Role[] = ['admin', 'operator'];
 
+/** The roles that may be the second person. */
+export const APPROVERS: readonly Role[] = ['admin', 'approver'];
+
 /** The roles that see and submit only their own. */
 export type PartyRole = Extract<Role, 'lender' | 'collector'>;
 
@@ -18,6 +21,17 @@ export interface Caller {
   readonly role: Role;
   /** The lender or collector that it stands for. */
   readonly party?: string;
+  /** Others who may hold its credential, such as the admin who issued it, and its own other names. */
+  readonly linkedTo?: readonly string[];
+  /** The id of its token, if Soutien issued it. */
+  readonly tokenId?: string;
+  /** Set for the command line's default identity, which rests on access to the database alone. */
+  readonly local?: boolean;
+}
+
+/** Whose idempotency keys a caller's are: two lenders may well give their tokens one name. */
+export function keyOwner({ name, role, party }: Caller): string {
+  return JSON.stringify([name, role, party]);
 }
 
 export function isParty(caller: Caller): boolean {
@@ -38,4 +52,9 @@ export function ownParty(caller: Caller, role: PartyRole): string | undefined {
 
 export function forbidden(message: string): Refusal {
   return new Refusal('forbidden', message, { kind: 'forbidden' });
+}
+
+export function requireRole(caller: Caller, roles: readonly Role[]): void {
+  if (roles.includes(caller.role)) return;
+  throw forbidden(`The role ${caller.role} may not do this. It is open to: ${roles.join(', ') || 'nobody'}.`);
 }
