@@ -18,6 +18,7 @@ export class EventLog1797840000000 implements MigrationInterface {
       );
       -- Nearly all events are loans'. This finds the others without walking past them.
       CREATE INDEX events_beside_loans ON events (position) WHERE stream NOT LIKE 'loan-%';
+      CREATE UNIQUE INDEX events_going_live ON events (type) WHERE type = 'calendar.went_live.v1';
 
       CREATE FUNCTION refuse_rewriting_events() RETURNS trigger LANGUAGE plpgsql AS $$
       BEGIN

@@ -1,0 +1,3 @@
+import type { Calculator } from '../kernel/calculator.js';
+
+export const capitalCalculators: readonly Calculator[] = [];

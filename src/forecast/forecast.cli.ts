@@ -1,0 +1,3 @@
+import type { CliPlugin } from '../cli/cli.js';
+
+export const forecastCommands: CliPlugin = () => undefined;
