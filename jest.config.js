@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 // Jest runs in CommonJS mode: its ESM mode fails on Fastify plugins that `require()` ESM.
 const esmOnlyPackages = [
   '@nestjs',
@@ -24,6 +26,9 @@ export default {
   testMatch: ['**/*.test.ts'],
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
+  // Tests mostly wait for the database, so every core gets a worker; more than four would run it out of connections.
+  maxWorkers: Math.min(4, availableParallelism()),
+  workerIdleMemoryLimit: '1500MB',
   testTimeout: 120_000,
   transform: { '\\.m?[tj]s$': ['@swc/jest', swc] },
   transformIgnorePatterns: [`^(?!.*/node_modules/(${esmOnlyPackages.join('|')})).*/node_modules/`],

@@ -24,7 +24,7 @@ export async function compileChanges() {
   await Promise.all(
     stale.map(async (source) => {
       const output = inProject(outputOf(source));
-      const options = { configFile: inProject('.swcrc'), swcrc: false, outputPath: dirname(output) };
+      const options = { configFile: inProject('.swcrc'), swcrc: false, outputPath: output };
       const { code, map } = await transformFile(inProject(source), options);
       writeWhole(`${output}.map`, map);
       writeWhole(output, `${code}\n//# sourceMappingURL=${basename(output)}.map`);

@@ -10,11 +10,12 @@ import { codeOf } from './failure.js';
 export const SERVER_ENVIRONMENT = { PATH: '/usr/bin:/bin', LC_ALL: 'C', TZ: 'UTC' };
 
 /**
- * The folder of `initdb` and `postgres`. The installed package serves when it can. A copy in a cache serves when its
- * install script has not linked the libraries, or when it lies where the server's account cannot go.
+ * The folder of `initdb` and `postgres`. The installed package serves when it can. A copy in a cache serves when the
+ * package lies where the server's account cannot go, or lacks its links and is read-only.
  */
 export function findBinaries(account: Account | undefined): string {
   const installed = installedPackage();
+  linkLibraries(installed);
   if (!whyUnusable(installed, account)) return join(installed, 'native/bin');
 
   const { version } = readJson(join(installed, 'package.json')) as { version: string };
@@ -52,6 +53,17 @@ function libraryLinks(root: string): { source: string; target: string }[] {
   return readJson(join(root, 'native/pg-symlinks.json')) as { source: string; target: string }[];
 }
 
+/** Does the work of the package's install script, which may not have run. */
+function linkLibraries(root: string): void {
+  for (const { source, target } of libraryLinks(root)) {
+    try {
+      fs.symlinkSync(basename(source), join(root, target));
+    } catch (error) {
+      if (!['EEXIST', 'EACCES', 'EPERM', 'EROFS'].includes(codeOf(error) ?? '')) throw error;
+    }
+  }
+}
+
 /** The copy appears whole or not at all, whoever else is making it. */
 function copyPackage(installed: string, copy: string): void {
   fs.mkdirSync(dirname(copy), { recursive: true });
@@ -59,7 +71,7 @@ function copyPackage(installed: string, copy: string): void {
   const draft = fs.mkdtempSync(`${copy}.draft-`);
   try {
     copyForEveryone(installed, draft);
-    for (const { source, target } of libraryLinks(draft)) fs.symlinkSync(basename(source), join(draft, target));
+    linkLibraries(draft);
     fs.renameSync(draft, copy);
   } catch (error) {
     fs.rmSync(draft, { recursive: true, force: true });

@@ -1,0 +1,8 @@
+// Builds everything afresh.
+import { bundleConsoleIfNeeded } from './console.js';
+import { installIfNeeded } from './install.js';
+import { inProject, step } from './project.js';
+
+installIfNeeded();
+step(inProject('node_modules/.bin/nest'), ['build']);
+bundleConsoleIfNeeded();

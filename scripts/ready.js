@@ -1,0 +1,8 @@
+// Makes a checkout ready to run, doing only what is out of date. It prints nothing on standard output.
+import { compileChanges } from './compile.js';
+import { bundleConsoleIfNeeded } from './console.js';
+import { installIfNeeded } from './install.js';
+
+installIfNeeded();
+await compileChanges();
+bundleConsoleIfNeeded();
