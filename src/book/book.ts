@@ -17,6 +17,8 @@ export interface Submission {
   readonly dryRun?: boolean;
   /** Waits for the lock as long as it takes, as the command line does. */
   readonly patient?: boolean;
+  /** The cause of its events, when the command's name does not say enough. */
+  readonly cause?: string;
 }
 
 /** The front desk: every command passes its checks, idempotency and policies here on its way to the log. */
@@ -30,7 +32,7 @@ export class Book {
 
   async submit<Input>(type: CommandType<Input>, input: unknown, submission: Submission): Promise<Receipt> {
     const checked = parse(type.schema, input);
-    return this.write(type.commandName, checked, submission, (tx) =>
+    return this.write(submission.cause ?? type.commandName, checked, submission, (tx) =>
       this.dispatch(new type(checked, tx, submission.caller)),
     );
   }
@@ -45,7 +47,9 @@ export class Book {
     return this.write(`record:${kind}`, row, submission, async (tx) => {
       const handled = await this.dispatch<RecordedFacts>(new RecordFacts({ kind, rows: [row] }, tx, submission.caller));
       if (!handled.result) return handled;
-      return { warnings: soleOutcome(handled.result).warnings, result: await show?.(tx) };
+      const { warnings } = soleOutcome(handled.result);
+      const { approvalId } = handled;
+      return approvalId ? { warnings, approvalId } : { warnings, result: await show?.(tx) };
     });
   }
 
