@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Header, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Submission } from '../book/book.js';
@@ -45,7 +45,6 @@ export class AccessController {
   }
 
   @Post('tokens')
-  @Header('Cache-Control', 'no-store')
   @Writes('Create a token', ['admin'], receiptSchema.extend({ result: issuedTokenSchema }))
   async createToken(
     @Body({ schema: newTokenSchema }) input: NewToken,

@@ -2,6 +2,7 @@ import { Global, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { AccessController } from './access.controller.js';
 import { AccessGuard } from './access.guard.js';
+import { Authenticator } from './authenticator.js';
 import { CommandLineCallers } from './command-line-callers.js';
 import { Credentials } from './credentials.js';
 import { Oidc } from './oidc.js';
@@ -9,7 +10,7 @@ import { Proxies } from './proxies.js';
 import { SideWrites } from './side-writes.js';
 import { Tokens } from './tokens.js';
 
-const exported = [Tokens, CommandLineCallers, Proxies, SideWrites];
+const exported = [Tokens, Authenticator, CommandLineCallers, Proxies, SideWrites];
 
 @Global()
 @Module({

@@ -1,21 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { userInfo } from 'node:os';
-import { requireRole, type Caller, type Role } from '../book/caller.js';
+import { requireRole, STAFF, type Caller } from '../book/caller.js';
 import type { Environment } from '../platform/config.js';
 import { Credentials } from './credentials.js';
 
-/** Who runs a command. */
+/** Who runs a command. Commands reach the whole book, so lenders and collectors run none. */
 @Injectable()
 export class CommandLineCallers {
   constructor(private readonly credentials: Credentials) {}
 
-  /** The holder of `SOUTIEN_TOKEN`, who must have one of the roles if any are given; else the machine's user, an admin. */
-  async resolve(env: Environment, roles?: readonly Role[]): Promise<Caller> {
+  /** The holder of `SOUTIEN_TOKEN`; without it, an admin named after the machine's user. */
+  async resolve(env: Environment): Promise<Caller> {
     const token = env.SOUTIEN_TOKEN?.trim();
-    const caller: Caller = token
-      ? await this.credentials.identify(token)
-      : { name: machineUser(), role: 'admin', local: true };
-    if (roles) requireRole(caller, roles);
+    if (!token) return { name: machineUser(), role: 'admin', local: true };
+    const caller = await this.credentials.identify(token);
+    requireRole(caller, STAFF);
     return caller;
   }
 }
