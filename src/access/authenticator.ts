@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Caller } from '../book/caller.js';
 import { HttpPlugin } from '../http/http-plugin.js';
-import type { AuthenticatedRequest } from '../http/routes.js';
+import { fastifyOf, type AuthenticatedRequest } from '../http/routes.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Config, integerSetting } from '../platform/config.js';
 import { Credentials } from './credentials.js';
@@ -29,7 +29,7 @@ export class Authenticator extends HttpPlugin {
 
   /** Nest's guards run once the body is read. This comes before, so a stranger cannot make the server read one. */
   register(app: NestFastifyApplication): Promise<void> {
-    const server = app.getHttpAdapter().getInstance();
+    const server = fastifyOf(app);
     server.addHook('preParsing', async (request, reply) => {
       if (request.routeOptions.url?.startsWith('/v1/')) await this.callerOf(request, reply);
     });

@@ -7,8 +7,9 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { ApiBearerAuth, ApiHeader, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { tap, type Observable } from 'rxjs';
 import { z } from 'zod';
 import type { Submission } from '../book/book.js';
@@ -22,6 +23,11 @@ import { problemSchema } from './problem.js';
 export const ALLOWED_ROLES = 'soutien:roles';
 
 export type AuthenticatedRequest = FastifyRequest & { caller?: Caller };
+
+/** The server, for hooks. Nest pins its own copy of Fastify, whose types the plugins do not know. */
+export function fastifyOf(app: NestFastifyApplication): FastifyInstance {
+  return app.getHttpAdapter().getInstance() as unknown as FastifyInstance;
+}
 
 export const flagField = z.enum(['true', 'false'], { error: 'must be true or false' });
 

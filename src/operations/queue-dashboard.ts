@@ -4,6 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../access/authenticator.js';
 import { requireRole } from '../book/caller.js';
 import { HttpPlugin } from '../http/http-plugin.js';
+import { fastifyOf } from '../http/routes.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Queues } from '../platform/queues.js';
 import { DASHBOARD_PATH, DashboardSessions } from './dashboard-sessions.js';
@@ -25,11 +26,16 @@ export class QueueDashboard extends HttpPlugin {
     const { BullMQAdapter } = await import('@bull-board/api/bullMQAdapter');
     const { FastifyAdapter } = await import('@bull-board/fastify');
     const serverAdapter = new FastifyAdapter().setBasePath(DASHBOARD_PATH);
-    const board = createBullBoard({ queues: [], serverAdapter, options: { uiConfig: { boardTitle: 'Soutien' } } });
+    const board = createBullBoard({
+      queues: [],
+      // The adapter is typed against its own copy of @bull-board/api.
+      serverAdapter: serverAdapter as unknown as Parameters<typeof createBullBoard>[0]['serverAdapter'],
+      options: { uiConfig: { boardTitle: 'Soutien' } },
+    });
     // Queues connect when they are first used, so they are listed at the first visit.
     let unlisted = true;
 
-    const server = app.getHttpAdapter().getInstance();
+    const server = fastifyOf(app);
     await server.register(async (scope) => {
       scope.addHook('onRequest', (request, reply, done) => {
         this.admit(request, reply).then(

@@ -4,6 +4,7 @@ import type { Server, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { HttpPlugin } from '../http/http-plugin.js';
+import { fastifyOf } from '../http/routes.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Config, integerSetting } from '../platform/config.js';
 import { sendProblem } from './send-problem.js';
@@ -29,7 +30,7 @@ export class RequestGate extends HttpPlugin implements OnModuleDestroy, OnApplic
   }
 
   register(app: NestFastifyApplication): Promise<void> {
-    const fastify = app.getHttpAdapter().getInstance();
+    const fastify = fastifyOf(app);
     this.server = fastify.server;
     fastify.addHook('onRequest', (request, reply, done) => {
       // A busy process is alive, and must not be restarted for it.

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { Proxies } from '../access/proxies.js';
 import { HttpPlugin } from '../http/http-plugin.js';
-import type { AuthenticatedRequest } from '../http/routes.js';
+import { fastifyOf, type AuthenticatedRequest } from '../http/routes.js';
 import { Metrics } from './metrics.js';
 
 const REQUEST_ID = /^[\w-]{1,64}$/;
@@ -23,7 +23,7 @@ export class RequestLog extends HttpPlugin {
 
   async register(app: NestFastifyApplication): Promise<void> {
     const measure = await this.metrics.requestMeasure();
-    const server = app.getHttpAdapter().getInstance();
+    const server = fastifyOf(app);
     server.addHook('onRequest', (request, reply, done) => {
       const given = request.headers['x-request-id']?.toString();
       request.id = given && REQUEST_ID.test(given) ? given : randomUUID();

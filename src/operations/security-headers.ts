@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { HttpPlugin } from '../http/http-plugin.js';
+import { fastifyOf } from '../http/routes.js';
 
 const SELF = "'self'";
 const NONE = "'none'";
@@ -22,7 +23,7 @@ const DIRECTIVES = {
 export class SecurityHeaders extends HttpPlugin {
   async register(app: NestFastifyApplication): Promise<void> {
     const { fastifyHelmet } = await import('@fastify/helmet');
-    const server = app.getHttpAdapter().getInstance();
+    const server = fastifyOf(app);
     await server.register(fastifyHelmet, {
       contentSecurityPolicy: { useDefaults: false, directives: DIRECTIVES },
       frameguard: { action: 'deny' },
