@@ -4,9 +4,9 @@ export function canonicalJson(value: unknown): string {
     throw new RangeError(`${value} cannot enter the log: only whole numbers can; write others as decimal strings`);
   }
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
-  if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
+  if (Array.isArray(value)) return `[${Array.from(value, canonicalJson).join(',')}]`;
   if (Symbol.iterator in value) throw new TypeError('A Map or a Set cannot enter the log');
-  if ('toJSON' in value) return JSON.stringify(value);
+  if ('toJSON' in value && typeof value.toJSON === 'function') return canonicalJson(JSON.parse(JSON.stringify(value)));
 
   let members = '';
   for (const key of Object.keys(value).sort()) {

@@ -1,4 +1,5 @@
 import type { Connection, Sql } from '../database/sql.js';
+import { isPlainDate } from '../kernel/dates.js';
 import type { EventSource } from './aggregate.js';
 import { canonicalJson } from './canonical-json.js';
 import { hashOf, type Head } from './chain.js';
@@ -34,6 +35,7 @@ export class Transaction implements Sql {
     const { recordedAt } = this;
     const { actor } = this.origin;
     for (const { stream, version, type, date, data } of events) {
+      refuseAlterable(date, stream + type + actor + cause);
       const position = this.head.position + 1;
       const recorded = { position, stream, version, type, date, recordedAt, actor, cause, data };
       const stored = { ...recorded, data: canonicalJson(data), hash: '' };
@@ -103,4 +105,10 @@ export class Transaction implements Sql {
     this.pending.push({ recorded, stored });
     if (this.appended.length < RECEIPT_EVENTS) this.appended.push(recorded);
   }
+}
+
+/** PostgreSQL would store these otherwise than they were hashed, which would break the chain for good. */
+function refuseAlterable(date: string, names: string): void {
+  if (!isPlainDate(date)) throw new RangeError(`"${date}" cannot enter the log: it is not an ISO date`);
+  if (/\p{Cs}/u.test(names)) throw new RangeError('Half a surrogate pair cannot enter the log');
 }
