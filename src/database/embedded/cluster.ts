@@ -33,7 +33,10 @@ export function within(cluster: string, { account }: DataFolder): { path: string
 
 /** Makes the cluster unless it exists. It gets its name once it is whole, so an interrupted attempt does no harm. */
 export async function ensureCluster(folder: DataFolder): Promise<void> {
-  if (fs.existsSync(folder.cluster)) return;
+  if (fs.existsSync(folder.cluster)) {
+    if (fs.existsSync(folder.passwordFile)) return;
+    throw new Error('it has a postgres folder but no postgres.password: a partial copy, or not a Soutien database.');
+  }
   for (const name of fs.readdirSync(folder.path).filter((entry) => entry.startsWith('postgres.draft-'))) {
     fs.rmSync(join(folder.path, name), { recursive: true, force: true, maxRetries: 10 });
   }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { DATABASE_USER, ensureCluster } from './cluster.js';
 import { DataFolder } from './data-folder.js';
-import { unavailable } from './failure.js';
+import { codeOf, unavailable } from './failure.js';
 import { withFolderLock } from './folder-lock.js';
 import { ensureRunning, isRunning, stop } from './server.js';
 import { PORT, socketFolder, type SocketFolder } from './socket.js';
@@ -11,7 +11,9 @@ import { postWatchdog } from './watchdog.js';
 
 /** Every user holds this advisory lock shared, so whoever can hold it alone is the last. A killed user holds none. */
 const USERS_LOCK = 19990223;
-const REJOIN_DELAY_MS = 250;
+/** The answer of a server that is recovering from the crash of one of its processes. */
+const CANNOT_CONNECT_NOW = '57P03';
+const RETRY_DELAY_MS = 250;
 
 /** One process's use of the embedded server, which runs as long as it has a user. */
 export class Lease {
@@ -66,8 +68,11 @@ export class Lease {
   }
 
   private async join(): Promise<void> {
-    await ensureRunning(this.folder);
-    const session = await this.connect();
+    const started = await ensureRunning(this.folder);
+    const session = await this.connect().catch(async (error: unknown) => {
+      if (started) await stop(this.folder);
+      throw error;
+    });
     await session.query('SELECT pg_advisory_lock_shared($1)', [USERS_LOCK]);
     this.session = session.once('end', () => {
       this.session = undefined;
@@ -79,7 +84,7 @@ export class Lease {
   private async rejoin(): Promise<void> {
     const wanted = (): boolean => !this.closing && !this.session && existsSync(this.folder.passwordFile);
     while (wanted()) {
-      await sleep(REJOIN_DELAY_MS);
+      await sleep(RETRY_DELAY_MS);
       // Until this works, the application's own queries fail and say so.
       await withFolderLock(this.folder, async () => (wanted() ? this.join() : undefined)).catch(() => undefined);
     }
@@ -104,9 +109,16 @@ export class Lease {
 
   private async connect(): Promise<pg.Client> {
     this.password = readFileSync(this.folder.passwordFile, 'utf8').trim();
-    const session = new pg.Client({ connectionString: this.url, application_name: 'soutien-lease' });
-    // A lost session also ends, which is where it is dealt with.
-    await session.on('error', () => undefined).connect();
-    return session;
+    for (;;) {
+      const session = new pg.Client({ connectionString: this.url, application_name: 'soutien-lease' });
+      try {
+        // A lost session also ends, which is where it is dealt with.
+        await session.on('error', () => undefined).connect();
+        return session;
+      } catch (error) {
+        if (codeOf(error) !== CANNOT_CONNECT_NOW) throw error;
+        await sleep(RETRY_DELAY_MS);
+      }
+    }
   }
 }

@@ -36,13 +36,15 @@ const POLL_MS = 10;
 const PATIENCE_MS = 10 * 60_000;
 const LOG_BYTES_KEPT = 5_000_000;
 
-/** Returns when the folder's server takes connections, having started it if need be. Call it under the folder lock. */
-export async function ensureRunning(folder: DataFolder): Promise<void> {
+/** Waits until the folder's server takes connections, and tells if it had to start it. Call it under the folder lock. */
+export async function ensureRunning(folder: DataFolder): Promise<boolean> {
   await waitUntil('start', () => {
     const server = runningServer(folder);
     return !server || server.ready;
   });
-  if (!isRunning(folder)) await start(folder);
+  if (isRunning(folder)) return false;
+  await start(folder);
+  return true;
 }
 
 export function isRunning(folder: DataFolder): boolean {
