@@ -7,6 +7,7 @@ import { CommandLineCallers } from './command-line-callers.js';
 import { Credentials } from './credentials.js';
 import { Oidc } from './oidc.js';
 import { Proxies } from './proxies.js';
+import { RolePolicy } from './role.policy.js';
 import { SideWrites } from './side-writes.js';
 import { Tokens } from './tokens.js';
 
@@ -15,7 +16,7 @@ const exported = [Tokens, Authenticator, CommandLineCallers, Proxies, SideWrites
 @Global()
 @Module({
   controllers: [AccessController],
-  providers: [...exported, Oidc, Credentials, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [...exported, Oidc, Credentials, RolePolicy, { provide: APP_GUARD, useClass: AccessGuard }],
   exports: exported,
 })
 export class AccessModule {}

@@ -114,6 +114,10 @@ it('is rejected by an approver, or withdrawn by the requester alone, for good', 
   expect((await decide('AP-0', 'approve', checker)).status).toBe(404);
 });
 
+it.each(['auditor', 'approver'])('takes no request from an %s, even past the routes', async (role) => {
+  await expect(pay('barred', { name: 'reader', role })).rejects.toMatchObject({ code: 'forbidden' });
+});
+
 describe('nobody approves their own', () => {
   const refusal = async (id, options) => (await decide(id, 'approve', options)).body.code;
 
