@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Importer } from './importer.js';
 
-@Module({})
+@Module({ providers: [Importer], exports: [Importer] })
 export class IntakeModule {}

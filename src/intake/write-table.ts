@@ -1,4 +1,5 @@
 import type { Cell, Sheet } from 'write-excel-file/node';
+import { z } from 'zod';
 import { isMonth, isPlainDate } from '../kernel/dates.js';
 import { Refusal } from '../kernel/refusal.js';
 
@@ -21,6 +22,13 @@ export interface OutputOptions {
   readonly format: 'csv' | 'xlsx';
   /** `fr` gives what French Excel opens: a byte-order mark, semicolons, decimal commas and day-first dates. */
   readonly locale?: 'en' | 'fr';
+}
+
+export function outputOptionsSchema(format: OutputOptions['format']): z.ZodType<OutputOptions> {
+  return z.object({
+    format: z.enum(['csv', 'xlsx'], { error: 'must be csv or xlsx' }).default(format),
+    locale: z.enum(['en', 'fr'], { error: 'must be en or fr' }).optional().describe('fr gives what French Excel opens'),
+  });
 }
 
 export const CONTENT_TYPES: Readonly<Record<OutputOptions['format'], string>> = {
