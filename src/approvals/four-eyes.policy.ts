@@ -42,13 +42,12 @@ export class FourEyesPolicy extends WritePolicy {
     return (command.constructor as CommandType).needsApproval;
   }
 
-  /** Only the rows that change something wait. Each row's outcome comes back too, so that none is refused unseen. */
+  /** Only the rows that change something wait. One refused row refuses its whole import, so it makes no request. */
   private async holdRows(command: RecordFacts, outcomes: RecordedFacts): Promise<Handled<RecordedFacts>> {
+    const admissions = outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : outcome));
+    if (admissions.length < outcomes.length) return { result: outcomes };
     const { kind } = command.input;
-    const rows = command.input.rows.filter((_, index) => {
-      const outcome = outcomes[index];
-      return !(outcome instanceof Refusal) && outcome?.status === 'recorded';
-    });
+    const rows = command.input.rows.filter((_, index) => admissions[index]?.status === 'recorded');
     const summary = summarise(rows.length === 1 ? kind : `${rows.length} rows of ${kind}`, rows[0]);
     return { approvalId: await this.hold(command, { kind, rows }, summary), result: outcomes };
   }

@@ -95,6 +95,18 @@ it("holds a batch's new rows only, and books all of them or none", async () => {
   expect([await eventsOf('limit-c'), (await show(approvalId)).status]).toEqual([[], 'pending']);
 });
 
+it('makes no request for a batch with a refused row', async () => {
+  const rows = [
+    { id: 'e', value: 1 },
+    { id: 'old', value: 2 },
+  ];
+  const before = await head();
+  const handled = await write(maker, (tx) =>
+    app.get(Book).dispatch(new RecordFacts({ kind: 'limits', rows }, tx, maker)),
+  );
+  expect([handled.approvalId, handled.result[1].code, await head()]).toEqual([undefined, 'taken', before]);
+});
+
 it('takes one decision when two approvers race', async () => {
   const id = await pay('race');
   const answers = await Promise.all([decide(id, 'approve', checker), decide(id, 'approve', { role: 'admin' })]);
