@@ -32,7 +32,7 @@ export type ResidualGuarantee = z.infer<typeof residualGuaranteeSchema>;
 
 export function residualGuarantee(balances: PgeBalances): ResidualGuarantee {
   const { outstanding, initialRate, advance, writtenOff, performing } = balances;
-  const { article, bands, eligibleFrom } = PGE_RULES;
+  const { from, article, bands, eligibleFrom } = PGE_RULES;
   const netAdvance = Decimal.max(ZERO, new Decimal(advance).minus(new Decimal(writtenOff).times(initialRate)));
   const nominal = new Decimal(outstanding);
   const rate = nominal.isZero() ? undefined : nominal.times(initialRate).minus(netAdvance).div(nominal);
@@ -55,7 +55,7 @@ export function residualGuarantee(balances: PgeBalances): ResidualGuarantee {
       article,
       formula: '(outstanding × initialRate − max(0, advance − writtenOff × initialRate)) / outstanding',
       inputs: { outstanding, initialRate, advance, writtenOff, performing, ...(rate && { unrounded: shown(rate) }) },
-      parameters: { eligibleFrom, bands: bands.join(', ') },
+      parameters: { from, eligibleFrom, bands: bands.join(', ') },
     },
   };
 }

@@ -10,6 +10,7 @@ import { belgianGrantFields } from '../../rules/fields.js';
 import { reasonsAmong, reasonSchema, type Reason } from '../../rules/reason.js';
 import { allocate, type Allocation } from './allocation.js';
 import { groupCap, lenderEnvelope, type LenderFigures } from './ceilings.js';
+import { groupPositions, type GroupPosition } from './groups.js';
 import { secondLife, type SecondHistory } from './life.js';
 import { loanLoss, loanLossSchema } from './loss.js';
 import { callDeadline } from './parameters.js';
@@ -70,6 +71,7 @@ export interface SecondBook {
 }
 
 export interface Assessment {
+  readonly groups: readonly GroupPosition[];
   readonly portfolio: SecondPortfolio;
   /** In the order of their grant. */
   readonly loans: readonly SecondLoan[];
@@ -113,7 +115,7 @@ export function assess({ lenderId, date, lender, calledOn, firstPortfolio, loans
     callStatus: calledOn ? 'called' : lapsed ? 'lapsed' : 'open',
     explanations: { envelope: envelope?.explanation, callDeadline: deadline.explanation },
   };
-  return { portfolio, loans };
+  return { portfolio, loans, groups: groupPositions(lenderId, allocations, firstPortfolio) };
 }
 
 function assessLoan(allocation: Allocation, forfeitures: readonly Reason[]): SecondLoan {

@@ -10,6 +10,7 @@ export const SECOND_SCHEME = {
   /** 4.6, 4.7: the budget of both schemes, and the part of a lender's share that may go to this one. */
   budget: '50000000000.00',
   envelopeRate: '0.2',
+  sharesNotified: plainDate('2020-04-14'),
   /** 4.12 */
   smallestLender: '20000.00',
   /** 4.11 */
