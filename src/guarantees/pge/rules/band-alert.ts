@@ -12,13 +12,15 @@ interface BandDrop {
 /** Present while a loan that is not repaid stands below the band of its grant. */
 export function bandDrop(history: PgeHistory): BandDrop | undefined {
   const { lenderId, loanId, initialRate } = history.grant;
-  const { band, residualRate, reasons, explanation } = residualGuarantee(pgeBalances(history));
+  const balances = pgeBalances(history);
+  const { band, residualRate, reasons, explanation } = residualGuarantee(balances);
   if (band === initialRate || residualRate === null) return undefined;
 
   const subject = `PGE loan ${loanId} of lender ${lenderId}`;
   if (band === null) {
     const causes = reasons.map(({ message }) => message).join(' ');
-    const key = reasons.map(({ code }) => code).join('+');
+    // One default is one alert, however the rate moves during it.
+    const key = balances.performing ? 'rate_too_low' : 'in_default';
     return { key, message: `${subject} is no longer eligible. ${causes}`, explanation };
   }
   const rates = `its residual rate is ${inPercent(residualRate)}, from ${inPercent(initialRate)} at the grant`;
