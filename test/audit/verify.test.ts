@@ -1,5 +1,6 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { generateKeyPairSync, verify as verifySignature } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
+import canonicalize from '../../node_modules/canonicalize/lib/canonicalize.js';
 import { exportToFile } from '../../src/audit/archive/export-log.js';
 import { Recovery } from '../../src/audit/archive/recovery.js';
 import { signSeal } from '../../src/audit/seals/seal.js';
@@ -89,6 +90,14 @@ describe('seals', () => {
     expect(await app.get(Seals).list()).toEqual(seals);
     const nextDay = (from) => app.get(SealStep).nextDay(from, app.get(Database));
     expect([await nextDay('2002-12-31'), await nextDay('2004-02-29')]).toEqual(['2003-12-31', '2004-12-31']);
+  });
+
+  it('can be checked by the documented recipe', () => {
+    const { signature, ...statement } = seals[0];
+    const pem = `-----BEGIN PUBLIC KEY-----\n${statement.publicKey}\n-----END PUBLIC KEY-----\n`;
+    expect(verifySignature(null, Buffer.from(canonicalize(statement)), pem, Buffer.from(signature, 'base64'))).toBe(
+      true,
+    );
   });
 
   it('show a cut tail, which nothing else can', async () => {

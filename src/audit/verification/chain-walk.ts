@@ -1,6 +1,6 @@
-import { canonicalJson } from '../../event-log/canonical-json.js';
 import { EMPTY_LOG, hashOf, type Head } from '../../event-log/chain.js';
 import { BrokenLog, findingAt, type Batches, type Finding, type ReadEvent } from './finding.js';
+import { isCanonicalObject } from './is-canonical.js';
 
 /** Follows the chain from its first event. It keeps no event: only the version that each stream has reached. */
 export class ChainWalk {
@@ -43,13 +43,5 @@ export class ChainWalk {
     }
     if (!isCanonicalObject(event.data)) return findingAt(event, 'wrong_data', 'Its data is not canonical JSON.');
     return undefined;
-  }
-}
-
-function isCanonicalObject(text: string): boolean {
-  try {
-    return text.startsWith('{') && canonicalJson(JSON.parse(text)) === text;
-  } catch {
-    return false;
   }
 }
