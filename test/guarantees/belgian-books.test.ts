@@ -259,7 +259,7 @@ describe("a second-scheme loan's life", () => {
     expect(defaulted.workout.stateShare).toBe(other.length > 0 ? '0.00' : '800.00');
   });
 
-  test('4.30/1 to 4.30/3: 15 months deferred by 6 cost no more premium; the deadline to call is the limit', async () => {
+  test('4.30/1 to 4.30/3: a deferral costs no premium, and may not pass the deadline to call', async () => {
     await api.app.record('be-second-loans', second('L', 'short', '72000', { maturityDate: '2022-04-04' }));
     const defer = (date, months) => api.post('be-second/entries', entry('L', 'short', date, 'forbearance', { months }));
     await defer('2022-03-01', 6);

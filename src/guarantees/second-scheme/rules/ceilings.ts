@@ -62,7 +62,8 @@ export function groupHeadroom(figures: GroupFigures, use: GroupUse): Explained<M
   return explained(notBelowZero(groupCap(figures).minus(Money.sum(Object.values(use)))), {
     article: 'Q&A 4.25',
     formula:
-      'max(liquidityNeeds, wageBillMultiple × wageBill, turnoverRate × turnover) − firstScheme − secondScheme − elsewhere',
+      'max(liquidityNeeds, wageBillMultiple × wageBill, turnoverRate × turnover)' +
+      ' − firstScheme − secondScheme − elsewhere',
     inputs: {
       liquidityNeeds: orZero(figures.liquidityNeeds).toString(),
       wageBill: orZero(figures.wageBill).toString(),

@@ -39,6 +39,7 @@ export function loanLoss(workout: Workout, covered?: { guaranteed: Amount; grant
   const loss = unpaid.minus(otherGuarantors);
   const inFull = loss.toDecimal().times(stateRate);
   const stateShare = Money.rounded(covered ? inFull.times(covered.guaranteed).div(covered.granted) : inFull);
+  const part = covered ? ' × guaranteed / granted' : '';
 
   return {
     loss: loss.toString(),
@@ -47,7 +48,7 @@ export function loanLoss(workout: Workout, covered?: { guaranteed: Amount; grant
     guarantors,
     explanation: {
       article: 'Q&A 4.34',
-      formula: `stateRate × max(0, principal + interest − recoveries − otherGuarantors)${covered ? ' × guaranteed / granted' : ''}`,
+      formula: `stateRate × max(0, principal + interest − recoveries − otherGuarantors)${part}`,
       inputs: { principal, interest, recoveries, otherGuarantors: otherGuarantors.toString(), ...covered },
       parameters: { stateRate },
     },
