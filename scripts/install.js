@@ -7,8 +7,17 @@ const OPTIONS = ['--include=dev', '--include=optional', '--global=false', '--loc
 /** Installs the locked dependencies unless they are there. None of them needs its install script. */
 export function installIfNeeded() {
   if (isInstalled()) return;
+  refuseLinkedGlobalInstall();
   console.error('Installing dependencies...');
   step('npm', ['ci', '--ignore-scripts', '--prefer-offline', '--loglevel=error', '--prefix', inProject(), ...OPTIONS]);
+}
+
+/** To prepare a global install from git, npm links its temporary clone in place of the package, then deletes it. */
+function refuseLinkedGlobalInstall() {
+  const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (!fromGit || global !== 'true' || copies === 'true') return;
+  console.error('To install Soutien globally from a git URL, npm needs the option --install-links.');
+  process.exit(1);
 }
 
 function isInstalled() {
