@@ -5,6 +5,7 @@ import { FirstEntryKind, FirstLoanKind } from './first-scheme/first-scheme.kinds
 import { FirstLoansReport, FirstPortfoliosReport } from './first-scheme/first-scheme.reports.js';
 import { GuaranteeCallKind, LenderShareKind } from './lenders/lender.kinds.js';
 import { BelgianLendersController } from './lenders/lenders.controller.js';
+import { RemindOfCall } from './lenders/remind-of-call.step.js';
 import { ReadingRoom } from './loan-book/reading-room.js';
 import { PgeAgenda } from './pge/pge-agenda.projection.js';
 import { PgeController } from './pge/pge.controller.js';
@@ -31,6 +32,7 @@ import { GroupsReport, SecondLoansReport, SecondPortfoliosReport } from './secon
     FirstPortfoliosReport,
     LenderShareKind,
     GuaranteeCallKind,
+    RemindOfCall,
     SecondLoanKind,
     SecondEntryKind,
     SecondLoansReport,

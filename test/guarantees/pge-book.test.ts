@@ -1,4 +1,3 @@
-import { EventLog } from '../../src/event-log/event-log.js';
 import { ReviewPgeBands } from '../../src/guarantees/pge/review-bands.step.js';
 import { codes, guaranteeApp, refusal } from './support.js';
 
@@ -21,15 +20,7 @@ async function restructure(loanId, writtenOff) {
   );
 }
 
-/** Runs the step on each day that it asks for, as the daily close does. */
-async function review(from, until) {
-  const step = api.app.get(ReviewPgeBands);
-  await api.app.get(EventLog).write({ actor: 'test', cause: step.name }, async (tx) => {
-    for (let day = await step.nextDay(from, tx); day && day <= until; day = await step.nextDay(day, tx)) {
-      await step.run(day, tx);
-    }
-  });
-}
+const review = (from, until) => api.runStep(ReviewPgeBands, from, until);
 
 const alertsOf = async (loanId) =>
   (await api.get(`pge/loans/F/${loanId}`)).alerts.map((alert) => [alert.key, alert.openedOn, alert.closedOn]);

@@ -1,3 +1,4 @@
+import { EventLog } from '../../src/event-log/event-log.js';
 import { SetClock, startApp } from '../support/app.js';
 
 /** One app for a file, with shorthands for the guarantee routes. All the data are invented. */
@@ -12,6 +13,17 @@ export function guaranteeApp() {
       const { status, body } = await context.request(path, options);
       if (status !== 200) throw new Error(`${path}: ${body.detail}`);
       return body;
+    },
+
+    /** Runs one closing step on each day that it asks for, and gives the events that it wrote. */
+    runStep(type, from, until) {
+      const step = context.app.get(type);
+      return context.app.get(EventLog).write({ actor: 'test', cause: step.name }, async (tx) => {
+        for (let day = await step.nextDay(from, tx); day && day <= until; day = await step.nextDay(day, tx)) {
+          await step.run(day, tx);
+        }
+        return tx.appended;
+      });
     },
 
     /** Follows the cursors of a list, two items at a time. */

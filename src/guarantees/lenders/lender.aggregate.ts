@@ -1,7 +1,7 @@
+import { AlertingAggregate } from '../../alerts/alert.events.js';
 import { RECORDED, type Admission } from '../../book/fact-kind.js';
 import { FactSet } from '../../book/fact-set.js';
 import type { Sql } from '../../database/sql.js';
-import { Aggregate } from '../../event-log/aggregate.js';
 import { splitStream } from '../../event-log/event.js';
 import { readCategory, type Viewpoint } from '../../event-log/reading.js';
 import { getOrAdd } from '../../kernel/collections.js';
@@ -12,7 +12,7 @@ import { LENDER_CATEGORY, type LenderEvent } from './lender.events.js';
 import type { GuaranteeCall, LenderShare } from './lender.schemas.js';
 
 /** What concerns a Belgian lender's whole portfolio: its market share, and its call on the second scheme. */
-export class BelgianLender extends Aggregate<LenderEvent> {
+export class BelgianLender extends AlertingAggregate<LenderEvent> {
   private readonly shares = new FactSet<LenderShare>('market share of lender', (share) => share.lenderId);
   private readonly calls = new FactSet<GuaranteeCall>('call of lender', (call) => call.lenderId);
 
@@ -73,7 +73,7 @@ export class BelgianLender extends Aggregate<LenderEvent> {
     this.raise({ type: 'be_lender.call_cancelled.v1', date: calledOn, data: { reason } });
   }
 
-  protected evolve(event: LenderEvent): void {
+  protected evolveOwn(event: LenderEvent): void {
     switch (event.type) {
       case 'be_lender.share_recorded.v1':
         this.shares.add(event.data);
