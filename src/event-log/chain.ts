@@ -27,5 +27,11 @@ export function hashOf(event: Omit<StoredEvent, 'hash'>, previousHash: string): 
 /** The event's id in every copy of the log: the start of its hash, marked as a version 8 UUID (RFC 9562). */
 export function eventId({ hash: hex }: Pick<StoredEvent, 'hash'>): string {
   const variant = (8 + (parseInt(hex.charAt(16), 16) % 4)).toString(16);
-  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+  return [
+    hex.slice(0, 8),
+    hex.slice(8, 12),
+    `8${hex.slice(13, 16)}`,
+    variant + hex.slice(17, 20),
+    hex.slice(20, 32),
+  ].join('-');
 }

@@ -127,7 +127,8 @@ export class EventLog {
 
 async function lock(connection: Connection, waitMs: number): Promise<Head> {
   await connection.query(
-    `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = ${waitMs}; SELECT pg_advisory_xact_lock(${LOG_LOCK})`,
+    `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = ${waitMs};
+     SELECT pg_advisory_xact_lock(${LOG_LOCK})`,
   );
   return readHead(connection);
 }

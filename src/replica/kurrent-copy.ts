@@ -1,12 +1,14 @@
 import type { KurrentDBClient, Position, RecordedEvent } from '@kurrent/kurrentdb-client';
 import type { StoredEvent } from '../event-log/event.js';
 import { messageOf, Refusal } from '../kernel/refusal.js';
-import { fromKurrent, isSystemEvent, toKurrent } from './kurrent-event.js';
+import { endsWrite, fromKurrent, isSystemEvent, toKurrent, type OutgoingEvent } from './kurrent-event.js';
 
 /** Events of one stream that follow each other in the log. */
-export type Run = readonly [StoredEvent, ...StoredEvent[]];
+export type Run = readonly [OutgoingEvent, ...OutgoingEvent[]];
 
-const PAGE = { forwards: 1000, backwards: 20 } as const;
+/** Pages start small, because most reads want only the last event. */
+const FIRST_PAGE = 16;
+const LARGEST_PAGE = 1024;
 
 /** The log as KurrentDB holds it. Events are appended in log order, so `$all` reads as the log does. */
 export class KurrentCopy {
@@ -40,20 +42,38 @@ export class KurrentCopy {
     for await (const page of this.pages('forwards')) yield page.map(fromKurrent);
   }
 
+  /** The log up to the end of the last write that was copied whole. */
+  async *readWholeWrites(): AsyncGenerator<StoredEvent[]> {
+    const end = await this.endOfLastWrite();
+    for await (const events of this.read()) {
+      const beyond = events.findIndex(({ position }) => position > end);
+      yield beyond < 0 ? events : events.slice(0, beyond);
+      if (beyond >= 0) return;
+    }
+  }
+
   async close(): Promise<void> {
     const { client } = this;
     this.client = undefined;
     await client?.then((open) => open.dispose()).catch(() => undefined);
   }
 
+  private async endOfLastWrite(): Promise<number> {
+    for await (const page of this.pages('backwards')) {
+      const end = page.find(endsWrite);
+      if (end) return fromKurrent(end).position;
+    }
+    return 0;
+  }
+
   /** Bounded reads, because the client has no way to cancel one. */
-  private async *pages(direction: keyof typeof PAGE): AsyncGenerator<RecordedEvent[]> {
+  private async *pages(direction: 'forwards' | 'backwards'): AsyncGenerator<RecordedEvent[]> {
     let reached: Position | undefined;
-    for (;;) {
+    for (let maxCount = FIRST_PAGE; ; maxCount = Math.min(2 * maxCount, LARGEST_PAGE)) {
       const fromPosition = reached ?? (direction === 'forwards' ? 'start' : 'end');
       const page = await this.call(async (client) => {
         const events: RecordedEvent[] = [];
-        for await (const { event } of client.readAll({ direction, fromPosition, maxCount: PAGE[direction] })) {
+        for await (const { event } of client.readAll({ direction, fromPosition, maxCount })) {
           // A read may start with the event at its own position.
           if (event && !(reached && samePosition(event.position, reached))) events.push(event);
         }

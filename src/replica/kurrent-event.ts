@@ -16,14 +16,31 @@ const metadataSchema = z.object({
   hash: z.string(),
 });
 
-export function toKurrent(event: StoredEvent): EventData {
+export interface OutgoingEvent extends StoredEvent {
+  /** Set where a write to the book is known to end, so that a restore never keeps half of one. */
+  readonly endsWrite?: boolean;
+}
+
+export function endsWrite({ metadata }: RecordedEvent): boolean {
+  return (metadata as { endsWrite?: unknown } | undefined)?.endsWrite === 'true';
+}
+
+export function toKurrent(event: OutgoingEvent): EventData {
   const { position, date, recordedAt, actor, cause, hash } = event;
   return {
     id: eventId(event),
     type: event.type,
     contentType: 'application/json',
     data: JSON.parse(event.data) as Record<string, unknown>,
-    metadata: { position: String(position), date, recordedAt, actor, cause, hash },
+    metadata: {
+      position: String(position),
+      date,
+      recordedAt,
+      actor,
+      cause,
+      hash,
+      endsWrite: String(!!event.endsWrite),
+    },
   };
 }
 

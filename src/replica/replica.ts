@@ -8,6 +8,7 @@ import { Clock } from '../kernel/clock.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Config, integerSetting } from '../platform/config.js';
 import { KurrentCopy, type Run } from './kurrent-copy.js';
+import type { OutgoingEvent } from './kurrent-event.js';
 
 const settingsSchema = z.object({
   KURRENTDB_URL: z
@@ -80,7 +81,7 @@ export class Replica implements OnApplicationShutdown {
       position = await this.resumePoint(copy);
       do {
         await this.note(position);
-        const events = await readStored(this.database, position, BATCH);
+        const events = await this.nextEvents(position);
         if (events.length === 0) return true;
         for (const run of runsOf(events)) {
           const accepted = await copy.append(run);
@@ -116,6 +117,14 @@ export class Replica implements OnApplicationShutdown {
 
   async onApplicationShutdown(): Promise<void> {
     await this.copy?.close();
+  }
+
+  /** The events of one write share their recorded time, and the log only ever ends after a whole write. */
+  private async nextEvents(after: number): Promise<OutgoingEvent[]> {
+    const events = await readStored(this.database, after, BATCH + 1);
+    return events
+      .slice(0, BATCH)
+      .map((event, index) => ({ ...event, endsWrite: events[index + 1]?.recordedAt !== event.recordedAt }));
   }
 
   /** Equal hashes at one position mean equal histories up to it. */
@@ -158,8 +167,8 @@ function diverged(why: string): Refusal {
   return new Refusal('replica_differs', `${why} Copying has stopped.`, { kind: 'conflict' });
 }
 
-function runsOf(events: readonly StoredEvent[]): Run[] {
-  const runs: [StoredEvent, ...StoredEvent[]][] = [];
+function runsOf(events: readonly OutgoingEvent[]): Run[] {
+  const runs: [OutgoingEvent, ...OutgoingEvent[]][] = [];
   let size = 0;
   for (const event of events) {
     const run = runs.at(-1);

@@ -188,6 +188,14 @@ describe('the book', () => {
     expect((await verify()).ok).toBe(true);
   });
 
+  it('fails when its events cannot be replayed, and still checks the rest', async () => {
+    await app.query('ALTER TABLE tills ADD CONSTRAINT small CHECK (total < 10) NOT VALID');
+    const { finding, checks } = await verify();
+    await app.query('ALTER TABLE tills DROP CONSTRAINT small');
+    expect(finding).toMatchObject({ code: 'replay_failed' });
+    expect(checks[0]).toMatchObject({ check: 'chain', status: 'passed' });
+  });
+
   it('does not compare agendas, nor touch them', async () => {
     await app.query('DELETE FROM till_agenda');
     expect((await verify()).ok).toBe(true);

@@ -30,7 +30,8 @@ export class TillProjection extends Projection {
     await sql.query(
       `INSERT INTO tills SELECT stream, sum(amount), string_agg(position::text, ' ' ORDER BY position)
        FROM json_to_recordset($1) AS event (stream text, amount numeric, position bigint) GROUP BY stream
-       ON CONFLICT (stream) DO UPDATE SET total = tills.total + excluded.total, trail = tills.trail || ' ' || excluded.trail`,
+       ON CONFLICT (stream) DO UPDATE
+       SET total = tills.total + excluded.total, trail = tills.trail || ' ' || excluded.trail`,
       [JSON.stringify(events.map(({ stream, position, data }) => ({ stream, position, amount: data.amount })))],
     );
     await sql.query('INSERT INTO till_agenda SELECT unnest($1::text[]) ON CONFLICT DO NOTHING', [
@@ -41,7 +42,8 @@ export class TillProjection extends Projection {
 
 export async function startTills({ providers = [], ...options } = {}) {
   const app = await startApp({ ...options, providers: [TillProjection, ...providers] });
-  await app.query(`CREATE TABLE IF NOT EXISTS tills (stream text PRIMARY KEY, total numeric NOT NULL, trail text NOT NULL);
+  await app.query(`
+    CREATE TABLE IF NOT EXISTS tills (stream text PRIMARY KEY, total numeric NOT NULL, trail text NOT NULL);
     CREATE TABLE IF NOT EXISTS till_agenda (stream text PRIMARY KEY)`);
   const write = (work, options) => app.get(EventLog).write({ ...origin, ...options }, work);
   return {

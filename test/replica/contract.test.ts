@@ -61,7 +61,7 @@ describe(`the contract with ${realUrl ? 'the server at KURRENTDB_URL' : 'the Kur
     expect(await copied()).toHaveLength(4);
   });
 
-  it('copies once and in order with two processes at work, across pages and beyond the size of one append', async () => {
+  it('copies once and in order from two processes, across pages and beyond the size of one append', async () => {
     const other = await startTills({ env, databaseUrl: app.databaseUrl });
     const large = (n) => ({ ...deposit('large', n + 1), data: { amount: '1.00', note: 'é'.repeat(60_000) } });
     await app.append([
@@ -87,7 +87,7 @@ describe(`the contract with ${realUrl ? 'the server at KURRENTDB_URL' : 'the Kur
       await expect(restored.get(Replica).catchUp()).rejects.toThrow('beyond the end of this book');
       expect((await restored.get(Verifier).verify()).finding).toMatchObject({ code: 'replica_ahead', position: 1 });
 
-      await restored.get(Recovery).restore(restored.get(Replica).copy.read());
+      await restored.get(Recovery).restore(restored.get(Replica).copy.readWholeWrites());
       expect([await restored.stored(), await restored.tills()]).toEqual([await app.stored(), await app.tills()]);
       await restored.append([deposit('a', 5)]);
       await restored.get(Replica).catchUp();

@@ -56,13 +56,24 @@ it('names an event that was changed in the copy', async () => {
   expect(await finding()).toBeUndefined();
 });
 
-it('restores and syncs from the command line', async () => {
-  const env = { DATABASE_URL: await createTestDatabase(), KURRENTDB_URL: double.url };
+it('restores only whole writes from a copy that ends inside one', async () => {
   const { length } = double.userEvents;
-  const restored = await soutien(['restore', '--from-kurrentdb'], { env });
-  expect(restored).toMatchObject({ status: 0, stdout: expect.stringContaining(`Restored ${length} events`) });
-  const synced = await soutien(['replica', 'sync'], { env });
-  expect(synced).toMatchObject({ status: 0, stdout: `current: copied up to event ${length}, 0 to copy.\n` });
+  await app.append(range(3).map((n) => deposit(`torn${n}`, 1)));
+  double.afterAppend = () => (double.userEvents.length === length + 2 ? 'drop' : undefined);
+  await expect(replica.catchUp()).rejects.toMatchObject({ code: 'replica_unavailable' });
+
+  const env = { DATABASE_URL: await createTestDatabase(), KURRENTDB_URL: double.url };
+  expect(await soutien(['restore', '--from-kurrentdb'], { env })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Restored ${length} events`),
+    stderr: expect.stringContaining('left out (2 events)'),
+  });
+});
+
+it('syncs from the command line', async () => {
+  const env = { DATABASE_URL: app.databaseUrl, KURRENTDB_URL: double.url };
+  const stdout = `current: copied up to event ${(await app.stored()).length}, 0 to copy.\n`;
+  expect(await soutien(['replica', 'sync'], { env })).toMatchObject({ status: 0, stdout });
 });
 
 it('goes on writing through an outage, shows the lag in health, and catches up by itself', async () => {

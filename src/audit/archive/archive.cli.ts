@@ -41,11 +41,14 @@ export const archiveCommands: CliPlugin = (cli) => {
       const { fromKurrentdb = false, dryRun } = options;
       if (fromKurrentdb === (file !== undefined)) throw new UsageError('give either a file or --from-kurrentdb');
       const settings = { ...(await readEvidence(options)), dryRun, onProgress: showProgress(cli, 'restored') };
-      const head = await withAppAs(cli, ['admin'], (app) =>
-        app
-          .get(Recovery)
-          .restore(file === undefined ? app.get(Replica).requireCopy().read() : readExport(file), settings),
-      );
+      const head = await withAppAs(cli, ['admin'], async (app) => {
+        if (file !== undefined) return app.get(Recovery).restore(readExport(file), settings);
+        const copy = app.get(Replica).requireCopy();
+        const copied = (await copy.last())?.position ?? 0;
+        const restored = await app.get(Recovery).restore(copy.readWholeWrites(), settings);
+        if (copied > restored.position) cli.note(leftOut(copied - restored.position));
+        return restored;
+      });
       await cli.print(`${dryRun ? DRY_RUN : ''}Restored ${summary(head)}\n`);
     });
 
@@ -70,4 +73,11 @@ async function exportToOutput(cli: Cli, database: Database): Promise<void> {
 
 function summary({ position, hash }: Pick<Head, 'position' | 'hash'>): string {
   return `${counted(position, 'event')}${position > 0 ? `; the last hash is ${hash}` : ''}.`;
+}
+
+function leftOut(events: number): string {
+  return (
+    `Warning: KurrentDB ends inside a write, which was left out (${counted(events, 'event')}). ` +
+    'Enter that write again, and point KURRENTDB_URL at an empty server to copy afresh.'
+  );
 }

@@ -33,7 +33,7 @@ export class Recovery {
   restore(source: Batches, options: RecoveryOptions & Evidence = {}): Promise<{ position: number; hash: string }> {
     return this.log.write({ actor: 'system', cause: 'restore', patient: true, dryRun: options.dryRun }, async (tx) => {
       if (tx.head.position > 0) {
-        const message = `This book already holds ${counted(tx.head.position, 'event')}: restore only fills an empty one.`;
+        const message = `This book holds ${counted(tx.head.position, 'event')}: restore only fills an empty one.`;
         throw new Refusal('book_not_empty', message, { kind: 'conflict' });
       }
       const seals = new SealInspector(options);

@@ -65,7 +65,8 @@ export async function readFeed(sql: Sql, query: FeedQuery): Promise<Page<LogEven
 
   const rows = await sql.query<StoredEvent>(
     `SELECT ${STORED_EVENT} FROM events WHERE ${conditions.join(' AND ')}
-     ORDER BY ${query.stream === undefined ? 'position' : 'version'} ${newest ? 'DESC' : 'ASC'} LIMIT ${query.limit + 1}`,
+     ORDER BY ${query.stream === undefined ? 'position' : 'version'} ${newest ? 'DESC' : 'ASC'}
+     LIMIT ${query.limit + 1}`,
     given.map(([, value]) => value),
   );
   return pageOf(rows.map(show), query.limit, (event) => String(event.position));

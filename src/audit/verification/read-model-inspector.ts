@@ -10,6 +10,7 @@ const LONGEST_ROW_SHOWN = 600;
 /** Replays the log into temporary tables that shadow the read models, then compares the two. */
 export class ReadModelInspector implements Inspector {
   readonly check = 'readModels';
+  private started = false;
 
   private constructor(
     private readonly snapshot: Sql,
@@ -30,10 +31,19 @@ export class ReadModelInspector implements Inspector {
   }
 
   async inspect(events: readonly ReadEvent[]): Promise<Finding | undefined> {
-    await this.snapshot.query('SAVEPOINT replay');
-    const failure = await this.replay(events);
-    await this.snapshot.query(failure ? 'ROLLBACK TO SAVEPOINT replay' : 'RELEASE SAVEPOINT replay');
-    return failure;
+    // Not sooner: going back to a savepoint would close the cursor that reads the log, had it been opened since.
+    if (!this.started) await this.snapshot.query('SAVEPOINT replay');
+    this.started = true;
+    try {
+      const decoded = events.map((event) => decode(event));
+      await project(this.projections, decoded, this.snapshot);
+      return undefined;
+    } catch (error) {
+      // The other checks still need the snapshot.
+      await this.snapshot.query('ROLLBACK TO SAVEPOINT replay');
+      const range = `${events[0]?.position ?? 0} to ${events.at(-1)?.position ?? 0}`;
+      return { code: 'replay_failed', message: `Events ${range} cannot be replayed: ${messageOf(error)}` };
+    }
   }
 
   async conclude(): Promise<Finding | string> {
@@ -43,17 +53,6 @@ export class ReadModelInspector implements Inspector {
       if (finding) return finding;
     }
     return `${counted(tables.length, 'table')}, equal to a replay.`;
-  }
-
-  private async replay(events: readonly ReadEvent[]): Promise<Finding | undefined> {
-    try {
-      const decoded = events.map((event) => decode(event));
-      await project(this.projections, decoded, this.snapshot);
-      return undefined;
-    } catch (error) {
-      const range = `${events[0]?.position ?? 0} to ${events.at(-1)?.position ?? 0}`;
-      return { code: 'replay_failed', message: `Events ${range} cannot be replayed: ${messageOf(error)}` };
-    }
   }
 
   private async compare(table: string): Promise<Finding | undefined> {

@@ -55,7 +55,7 @@ export class ReplicaInspector implements Inspector {
     if (typeof this.end !== 'number') return this.end;
     if (this.end <= position)
       return `${counted(this.end, 'event')} the same in KurrentDB, ${position - this.end} to copy.`;
-    const message = `KurrentDB goes on to event ${this.end}, but the book ends at ${position}: the book has lost its tail.`;
+    const message = `KurrentDB goes on to event ${this.end}, but the book ends at ${position}: it has lost its tail.`;
     return { code: 'replica_ahead', message, position: position + 1 };
   }
 }
