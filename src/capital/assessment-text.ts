@@ -47,12 +47,13 @@ export function assessmentText(dealId: string, assessment: Assessment, withWorki
     ]),
   );
   const reasons = new Set(positions.map(({ holdingId, reason }) => `${holdingId}: ${reason}\n`));
+  const bound = bounds.length > 0 ? ` Bound by ${bounds.join(', ')}.` : '';
   const workings = [
     ...positions.map((position) => workingText(nameOf(position), position.working)),
     workingText('Total', assessment.working),
   ];
   return [
-    `${dealId} on ${assessment.date}\n${assessment.reason}${bounds.length > 0 ? ` Bound by ${bounds.join(', ')}.` : ''}\n`,
+    `${dealId} on ${assessment.date}\n${assessment.reason}${bound}\n`,
     textTable([left('total'), right('EUR')], totals),
     ...(positions.length > 0 ? [table, [...reasons].join('')] : []),
     ...(withWorking ? workings : []),

@@ -23,7 +23,8 @@ import {
 } from './capital.schemas.js';
 import { tapesOf } from './capital.store.js';
 import { CapitalViews, readAssessments, readDeals, READERS, summaryOf } from './capital.views.js';
-import { CONDITIONS } from './rules/conditions.js';
+import { CONDITIONS, subjectsOf } from './rules/conditions.js';
+import { conditionField } from './rules/deal.schemas.js';
 import { exposureRowSchema, type ExposureRow } from './rules/facts.js';
 
 const listQuerySchema = viewpointQuerySchema.extend(pageFields);
@@ -42,8 +43,14 @@ export class CapitalController {
 
   @Get('conditions')
   @Reads('The conditions that can be attested', READERS, z.object({ items: z.array(conditionSchema) }))
-  listConditions(): { items: { condition: string; article: string; meaning: string }[] } {
-    return { items: Object.entries(CONDITIONS).map(([condition, about]) => ({ condition, ...about })) };
+  listConditions(): { items: z.infer<typeof conditionSchema>[] } {
+    return {
+      items: conditionField.options.map((condition) => ({
+        condition,
+        ...CONDITIONS[condition],
+        subjects: [...subjectsOf(condition)],
+      })),
+    };
   }
 
   @Get('deals')

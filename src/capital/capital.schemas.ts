@@ -47,5 +47,10 @@ export const replaySchema = z
 export type Replay = z.infer<typeof replaySchema>;
 
 export const conditionSchema = z
-  .object({ condition: conditionField, article: z.string(), meaning: z.string() })
+  .object({
+    condition: conditionField,
+    article: z.string(),
+    meaning: z.string(),
+    subjects: z.array(z.string()).describe('What it may be attested for, besides the whole deal'),
+  })
   .meta({ id: 'AttestableCondition' });

@@ -9,7 +9,8 @@ import { keyOfStream, streamRange } from '../guarantees/loan-book/streams.js';
 import { compareText, groupBy } from '../kernel/collections.js';
 import { isPlainDate, type PlainDate } from '../kernel/dates.js';
 import { tapePrefix, type AssessmentEvent } from './capital.events.js';
-import { decide, type Decision } from './rules/decide.js';
+import { decide, type DatedTape, type Decision } from './rules/decide.js';
+import type { TermsRow } from './rules/facts.js';
 import type { FirstSchemeBook } from './rules/first-scheme.js';
 import { Securitisation, unknownDeal } from './securitisation.aggregate.js';
 import { Tape } from './tape.aggregate.js';
@@ -19,6 +20,24 @@ type Streams = ReadonlyMap<string, readonly RecordedEvent[]>;
 function replayed<Source extends EventSource>(aggregate: Source, streams: Streams): Source {
   for (const event of streams.get(aggregate.stream) ?? []) aggregate.apply(event, true);
   return aggregate;
+}
+
+/** Oldest first: all of them for an STS deal, else the latest. */
+function tapesFor({ dealId, sts }: TermsRow, date: PlainDate, streams: Streams): DatedTape[] {
+  const prefix = tapePrefix(dealId);
+  const cutOffs = [...streams.keys()]
+    .flatMap((stream) => (stream.startsWith(prefix) ? stream.slice(prefix.length) : []))
+    .filter(isPlainDate)
+    .filter((cutOff) => cutOff <= date)
+    .sort(compareText);
+  const tapes: DatedTape[] = [];
+  for (const cutOff of cutOffs.reverse()) {
+    const { exposures } = replayed(new Tape(dealId, cutOff), streams);
+    if (exposures.length === 0) continue;
+    tapes.unshift({ date: cutOff, exposures });
+    if (!sts) break;
+  }
+  return tapes;
 }
 
 function firstSchemeBook(lenderId: string, date: PlainDate, streams: Streams): FirstSchemeBook {
@@ -35,14 +54,7 @@ export function recomputeAssessment({ date, data }: AssessmentEvent, before: rea
   const streams = groupBy(before, ({ stream }) => stream);
   const standing = replayed(new Securitisation(data.dealId), streams).standingOn(date);
   if (!standing) throw unknownDeal(data.dealId, date);
-  const prefix = tapePrefix(data.dealId);
-  const tapes = [...streams.keys()]
-    .flatMap((stream) => (stream.startsWith(prefix) ? stream.slice(prefix.length) : []))
-    .filter(isPlainDate)
-    .filter((cutOff) => cutOff <= date)
-    .sort(compareText)
-    .map((cutOff) => ({ date: cutOff, exposures: replayed(new Tape(data.dealId, cutOff), streams).exposures }))
-    .filter(({ exposures }) => exposures.length > 0);
+  const tapes = tapesFor(standing.terms, date, streams);
   const { firstScheme, lenderId } = standing.terms;
   const book = firstScheme && lenderId !== undefined ? firstSchemeBook(lenderId, date, streams) : undefined;
   return decide({ standing, tapes, firstScheme: book }, date);

@@ -5,7 +5,8 @@ import { compareText } from '../kernel/collections.js';
 import type { PlainDate } from '../kernel/dates.js';
 import { Refusal } from '../kernel/refusal.js';
 import { dealStream, type SecuritisationEvent } from './capital.events.js';
-import { checkHolding, checkProtection, checkTerms, checkTranche } from './rules/deal.js';
+import { subjectsOf } from './rules/conditions.js';
+import { checkAttested, checkHolding, checkProtection, checkTerms, checkTranche } from './rules/deal.js';
 import type { DealFacts, Standing, Topic } from './rules/facts.js';
 import { checkFirstSchemeTerms, FIRST_SCHEME_TRANCHES } from './rules/first-scheme.js';
 
@@ -47,7 +48,10 @@ const TOPICS: { readonly [Name in Topic]: TopicRules<DealFacts[Name]> } = {
   },
   attestation: {
     subjectOf: ({ condition, subject }) => (subject === undefined ? condition : `${condition} on ${subject}`),
-    refersTo: ({ subject }) => ({ field: 'subject', id: subject, among: ['tranche', 'holding', 'protection'] }),
+    check: (attestation) => {
+      checkAttested(attestation, '');
+    },
+    refersTo: ({ condition, subject }) => ({ field: 'subject', id: subject, among: subjectsOf(condition) }),
   },
 };
 

@@ -120,6 +120,16 @@ test('an attestation counts from its date until it is withdrawn', async () => {
   expect(treatments).toEqual(['unsecuritised', 'securitisation', 'unsecuritised']);
 });
 
+test('an STS deal is tested on the tape on which each exposure first appears', async () => {
+  const on = await openDeal('STS', { sts: true });
+  const share = async (date) => (await assess('STS', date)).result.pool.atInclusion.obligorShare;
+  const [old, added] = loans(2, { saRiskWeight: '1' });
+  await app.record('capital-exposures', { ...on, date: Q2, ...old });
+  expect(await share(Q2)).toBe('0.25');
+  await app.record('capital-exposures', { ...on, date: Q2, ...added, exposureId: 'NEW' });
+  expect(await share(Q2)).toBe('0.5');
+});
+
 test('bad rows and requests are refused by field', async () => {
   const on = await openDeal('BAD');
   await app.record('capital-deals', { dealId: 'BARE', date: Q1, role: 'investor' });

@@ -174,6 +174,16 @@ describe('the tests of art. 243', () => {
     expect(failed(change)).toEqual(articles);
   });
 
+  test("for ABCP, a covering facility's weight stands in for those of the exposures", () => {
+    const facility = (internalRating) => ({
+      ...tape(loans(100, { saRiskWeight: '1.5' })),
+      terms: { ...sts, abcp: true },
+      holdings: [hold(A, { kind: 'off_balance', internalRating })],
+      attestations: ['iaa_permission', 'abcp_liquidity_cover'],
+    });
+    expect([failed(facility('BBB')), failed(facility('BBB-'))]).toEqual([[], ['243(1)']]);
+  });
+
   test('a failed test takes the treatment away', () => {
     const result = assess({ ...tape(loans(100, { ...corporate, assetClass: 'retail' })), terms: sts });
     near(result.positions[0].riskWeight, mezzanineWeight);
@@ -391,6 +401,8 @@ test.each([
   [{ protections: [{ protectionId: 'G', holdingId: 'hB', amount: '151', providerRiskWeight: '0' }] }, 'protections'],
   [{ terms: { role: 'originator', synthetic: true }, attestations: transfer }, 'holdings'],
   [{ attestations: ['trust_me'] }, 'attestations.0'],
+  [{ attestations: [{ condition: 'pool_known', subject: 'B', holds: true }] }, 'attestations.0.subject'],
+  [{ attestations: [{ condition: 'credit_protection', subject: 'B', holds: true }] }, 'attestations.0.subject'],
   [tape(loans(1, { lgd: '1.1' })), 'pool.exposures.0.lgd'],
   [tape(loans(1, { irbRiskWeight: '1', lgd: '0.4' })), 'pool.exposures.0.expectedLoss'],
   [tape(loans(1, corporate), loans(1, corporate)), 'pool.exposures.1.exposureId'],

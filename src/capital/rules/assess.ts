@@ -66,10 +66,14 @@ function describePosition(weighed: WeighedPosition): Assessment['positions'][num
 /** Art. 243(1), last subparagraph: the weight, without the STS treatment, of a facility that covers all the paper. */
 function facilityWeight(structure: Structure, context: Context): Decimal | undefined {
   const { holdings, attested } = context;
-  const covered = holdings.find(({ liquidityFacilityId }) => liquidityFacilityId !== undefined);
-  const facility = holdings.find(({ holdingId }) => holdingId === covered?.liquidityFacilityId);
+  const covered = holdings.filter(({ holdingId }) => attested('abcp_liquidity_cover', holdingId));
+  const facility =
+    holdings.find(({ holdingId }) => covered.some(({ liquidityFacilityId }) => liquidityFacilityId === holdingId)) ??
+    covered.find(
+      ({ kind, holdingId, trancheId }) => kind === 'off_balance' && attested('iaa_permission', holdingId, trancheId),
+    );
   const layer = structure.layers.find(({ tranche }) => tranche.trancheId === facility?.trancheId);
-  if (!covered || !layer || !attested('abcp_liquidity_cover', covered.holdingId)) return undefined;
+  if (!layer) return undefined;
   return methodFor(layer, structure, context, facility).weigh(positionOf(layer, context)).riskWeight;
 }
 

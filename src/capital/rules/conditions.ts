@@ -21,6 +21,22 @@ export const CONDITIONS = {
 
 export type Condition = keyof typeof CONDITIONS;
 
+export type Subject = 'tranche' | 'holding' | 'protection';
+
+/** What a condition may be attested for, besides the whole deal. */
+const SUBJECTS: Readonly<Partial<Record<Condition, readonly Subject[]>>> = {
+  cash_advance_cancellable: ['holding'],
+  abcp_liquidity_cover: ['holding'],
+  credit_protection: ['protection', 'holding'],
+  sa_prohibited: ['holding', 'tranche'],
+  irba_prohibited: ['holding', 'tranche'],
+  iaa_permission: ['holding', 'tranche'],
+};
+
+export function subjectsOf(condition: Condition): readonly Subject[] {
+  return SUBJECTS[condition] ?? [];
+}
+
 export interface Attested {
   readonly condition: Condition;
   /** A tranche, holding or protection; the whole deal if absent. */

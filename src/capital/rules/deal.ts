@@ -1,6 +1,6 @@
 import type { PlainDate } from '../../kernel/dates.js';
 import { Decimal } from '../../kernel/decimal.js';
-import type { Attestations, Attested } from './conditions.js';
+import { CONDITIONS, subjectsOf, type Attestations, type Attested } from './conditions.js';
 import type { Holding, Protection, Terms, Tranche } from './deal.schemas.js';
 import { readCashFlows } from './maturity.js';
 import type { CapitalRules } from './parameters.js';
@@ -86,6 +86,11 @@ export function checkProtection(protection: Protection, path: string): void {
   }
 }
 
+export function checkAttested({ condition, subject }: Attested, path: string): void {
+  if (subject === undefined || subjectsOf(condition).length > 0) return;
+  throw invalid(`${path}subject`, CONDITIONS[condition].article, `${condition} is attested for a whole deal only`);
+}
+
 /** The ids of a list, which must all differ. */
 export function distinctIds<Key extends string>(
   items: readonly Readonly<Record<Key, string>>[],
@@ -105,7 +110,8 @@ export function checkDeal({ date, terms, pool, tranches, holdings, protections, 
   checkTerms({ ...terms, resecuritisation: terms.resecuritisation === true || pool.holdsTranches }, 'terms.');
   const trancheIds = distinctIds(tranches, 'tranches', 'trancheId');
   const holdingIds = distinctIds(holdings, 'holdings', 'holdingId');
-  const subjects = new Set([...trancheIds, ...holdingIds, ...distinctIds(protections, 'protections', 'protectionId')]);
+  const protectionIds = distinctIds(protections, 'protections', 'protectionId');
+  const idsOf = { tranche: trancheIds, holding: holdingIds, protection: protectionIds };
   const refer = (id: string | undefined, ids: ReadonlySet<string>, noun: string, field: string): void => {
     if (id !== undefined && !ids.has(id))
       throw refusal(`unknown_${noun}`, field, '247(3)', `there is no ${noun} ${id}`);
@@ -121,7 +127,9 @@ export function checkDeal({ date, terms, pool, tranches, holdings, protections, 
     checkProtection(protection, `protections.${index}.`);
     refer(protection.holdingId, holdingIds, 'holding', `protections.${index}.holdingId`);
   }
-  for (const [index, { subject }] of attestations.entries()) {
-    refer(subject, subjects, 'subject', `attestations.${index}.subject`);
+  for (const [index, attested] of attestations.entries()) {
+    checkAttested(attested, `attestations.${index}.`);
+    const subjects = new Set(subjectsOf(attested.condition).flatMap((subject) => [...idsOf[subject]]));
+    refer(attested.subject, subjects, 'subject', `attestations.${index}.subject`);
   }
 }
