@@ -82,7 +82,7 @@ describe('restore', () => {
     await expect(restore(changed)).rejects.toThrow(/line 4400.*Nothing was restored/s);
     const cut = writeEvents(path('cut.jsonl'), events.slice(0, 10));
     await expect(restore(cut, { seals: await app.get(Seals).list() })).rejects.toMatchObject({ code: 'history_cut' });
-    await expect(restore(writeEvents(path('none.jsonl'), []))).rejects.toMatchObject({ code: 'nothing_to_restore' });
+    await expect(restore(writeEvents(path('none.jsonl'), []))).rejects.toMatchObject({ code: 'empty_export' });
     await expect(restore(path('missing.jsonl'))).rejects.toMatchObject({ code: 'unreadable_file' });
     expect(await restore(cut, { dryRun: true })).toMatchObject({ position: 10 });
     expect([await empty.stored(), await empty.tills()]).toEqual([[], []]);

@@ -50,6 +50,7 @@ describe('an export', () => {
     ['a changed actor', () => edit(events, 13, { actor: 'x' }), { code: 'wrong_hash', position: 13 }],
     ['a changed link', () => edit(events, 2, { previousHash: 'a'.repeat(64) }), { code: 'wrong_hash', line: 2 }],
     ['a removed event', () => events.toSpliced(3, 1), { code: 'wrong_position', line: 4, position: 5 }],
+    ['no event at all', () => [], { code: 'empty_export' }],
     ['a removed start', () => events.slice(1), { code: 'wrong_position', line: 1 }],
     ['a repeated event', () => events.toSpliced(3, 0, events[2]), { code: 'wrong_position', line: 4, position: 3 }],
     ['two swapped events', () => events.toSpliced(1, 2, events[2], events[1]), { code: 'wrong_position', line: 2 }],

@@ -58,4 +58,6 @@ export async function* readExport(path: string): AsyncGenerator<ReadEvent[]> {
     }
     yield events;
   }
+  // A copy that failed leaves an empty file, which must never pass for a sound backup.
+  if (position === 0) throw new BrokenLog({ code: 'empty_export', message: `${path} holds no event.` });
 }
