@@ -66,7 +66,8 @@ export class Findings {
       line,
       column: problem.column ?? (problem.field === undefined ? undefined : headerOf(snakeCase(problem.field))),
     }));
-    this.rejected.push({ file, line, values, problems: placed });
+    // A copy: a cell cut from a file's text would keep that whole chunk in memory.
+    this.rejected.push(structuredClone({ file, line, values, problems: placed }));
   }
 
   /** Remembers what a rejected row held, so that the rows which refer to it are not blamed as well. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Book, type Submission } from '../book/book.js';
-import { forbidden, isParty, type Caller } from '../book/caller.js';
+import { forbidden, isParty, keyOwner, type Caller } from '../book/caller.js';
 import { FactKinds, type FactKind, type Outcome } from '../book/fact-kind.js';
 import { once } from '../book/idempotency.js';
 import { RecordFacts, type RecordedFacts } from '../book/record-facts.js';
@@ -70,7 +70,7 @@ export class Importer {
   /** Takes files and folders. Throws one `ImportRefusal` that lists every bad row. */
   async import(
     paths: readonly (string | InputFile)[],
-    { caller, dryRun = false, idempotencyKey }: Submission,
+    { caller, dryRun = false, idempotencyKey, cause = 'import' }: Submission,
     { onProgress = () => undefined, ...given }: ImportOptions = {},
   ): Promise<ImportSummary> {
     const options = this.check(given, caller);
@@ -93,9 +93,11 @@ export class Importer {
       for (const file of files) if (!findings.full) await this.stage(file, run);
       if (findings.unreadable || findings.full) throw new ImportRefusal(findings, summary);
       onProgress({ phase: 'waiting', done: 0, total: staging.size });
-      const request = { cause: 'import', options, tables: staging.previews };
-      return await this.log.write({ actor: caller.name, cause: 'import', dryRun, patient: true }, (tx) =>
-        once(tx, { actor: caller.name, key: dryRun ? undefined : idempotencyKey, request }, () => this.record(tx, run)),
+      const request = { cause, options, tables: staging.previews };
+      return await this.log.write({ actor: caller.name, cause, dryRun, patient: true }, (tx) =>
+        once(tx, { actor: keyOwner(caller), key: dryRun ? undefined : idempotencyKey, request }, () =>
+          this.record(tx, run),
+        ),
       );
     } finally {
       await staging.close();

@@ -1,8 +1,13 @@
 import { z } from 'zod';
 import { textField } from '../kernel/fields.js';
 
-export const LOCALES = ['fr', 'en', 'en-US'] as const;
+const LOCALES = ['fr', 'en', 'en-US'] as const;
 export type Locale = (typeof LOCALES)[number];
+
+export const mappingField: z.ZodString = textField(500).regex(
+  /^.+=[^=]*$/,
+  'must read THEIRS=OURS, such as "Réf. dossier=loan_id"',
+);
 
 /** What settles a file that could mean two things. The command line and the API share these names. */
 export const readOptionsSchema = z.object({
@@ -17,7 +22,7 @@ export const readOptionsSchema = z.object({
     .optional()
     .describe('The currency of amounts whose row names none'),
   map: z
-    .array(textField(500).regex(/^.+=[^=]*$/, 'must read THEIRS=OURS, such as "Réf. dossier=loan_id"'))
+    .array(mappingField)
     .max(200)
     .optional()
     .describe('THEIRS=OURS: the column, value or rate that a word of the file stands for; THEIRS= ignores a column'),

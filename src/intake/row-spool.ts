@@ -1,6 +1,7 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { compareText } from '../kernel/collections.js';
 import type { Row } from './row-reader.js';
+import type { Scratch } from './scratch.js';
 
 /** `source` numbers the table that the row came from. */
 export type Entry = readonly [groupKey: string, sortKey: string, row: Row, source: number, line: number];
@@ -25,20 +26,18 @@ function compare(a: Entry, b: Entry): number {
 
 /** Sorts any number of rows in bounded memory: sorted runs go to a scratch file, and are merged on the way out. */
 export class RowSpool {
-  size = 0;
   private held: Entry[] = [];
   private readonly runs: Run[] = [];
   private file: FileHandle | undefined;
   private written = 0;
 
   constructor(
-    private readonly scratchPath: () => Promise<string>,
+    private readonly scratch: Scratch,
     private readonly runRows: number = RUN_ROWS,
   ) {}
 
   async add(entries: readonly Entry[]): Promise<void> {
     for (const entry of entries) this.held.push(entry);
-    this.size += entries.length;
     if (this.held.length >= this.runRows) await this.spill();
   }
 
@@ -65,7 +64,7 @@ export class RowSpool {
   private async spill(): Promise<void> {
     const entries = this.held.sort(compare);
     this.held = [];
-    this.file ??= await open(await this.scratchPath(), 'w+', 0o600);
+    this.file ??= await open(await this.scratch.newPath(), 'w+', 0o600);
     const blocks: Block[] = [];
     for (let start = 0; start < entries.length; start += BLOCK_ROWS) {
       const bytes = Buffer.from(JSON.stringify(entries.slice(start, start + BLOCK_ROWS)));

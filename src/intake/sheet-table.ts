@@ -12,6 +12,9 @@ import type { Batch, CheckedRow, RejectedRow, Table } from './table.js';
 const TOTAL = /^(?:(?:sous|sub|grand)[ -]?)?tota(?:l|ls|ux)(?: général)?(?: ?:)?$/i;
 const FRANCS = /\b(?:francs|FRF)\b|\ben (?:F|FF)\b/i;
 
+/** More than any field takes, so that a rejected cell which is cut here stays rejected. */
+const KEPT_CHARACTERS = 2000;
+
 /** Something odd that several lines have, told once. */
 class Lines {
   count = 0;
@@ -171,7 +174,7 @@ export class SheetTable implements Table {
 }
 
 function shown(cell: Cell | undefined): string | undefined {
-  if (typeof cell !== 'object' || cell.type !== 'number') return textOf(cell) || undefined;
+  if (typeof cell !== 'object' || cell.type !== 'number') return textOf(cell).slice(0, KEPT_CHARACTERS) || undefined;
   // A rejected row is written back as text, which must mean what the cell meant.
   const value = Number((Number(cell.text) * (cell.unit === '%' ? 100 : 1)).toPrecision(15));
   const text = /^\d+$/.test(cell.text) && cell.unit !== '%' ? cell.text.padStart(cell.digits ?? 0, '0') : String(value);

@@ -1,11 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { FactKind } from '../book/fact-kind.js';
 import { getOrAdd } from '../kernel/collections.js';
 import { sourceName, type Findings, type Source } from './findings.js';
 import type { ImportProgress, TablePreview } from './import-summary.js';
 import { RowSpool } from './row-spool.js';
+import { Scratch } from './scratch.js';
 import type { Table } from './table.js';
 
 const SAMPLE_ROWS = 5;
@@ -16,7 +14,7 @@ export class Staging {
   readonly sources: Source[] = [];
   readonly spools = new Map<FactKind, RowSpool>();
   size = 0;
-  private folder: string | undefined;
+  private readonly scratch = new Scratch();
 
   constructor(
     private readonly findings: Findings,
@@ -29,7 +27,7 @@ export class Staging {
     const number = this.sources.push(source) - 1;
     const preview: TablePreview = { file, kind: kind.name, ...table.layout, rows: 0, sample: [] };
     this.previews.push(preview);
-    const spool = getOrAdd(this.spools, kind, () => new RowSpool(() => this.scratchPath(`run-${number}`)));
+    const spool = getOrAdd(this.spools, kind, () => new RowSpool(this.scratch));
     await this.findings.about(source.name, async () => {
       for await (const { rows, rejected } of table.read()) {
         for (const row of rejected) {
@@ -49,11 +47,6 @@ export class Staging {
 
   async close(): Promise<void> {
     await Promise.all([...this.spools.values()].map((spool) => spool.close()));
-    if (this.folder !== undefined) await rm(this.folder, { recursive: true, force: true });
-  }
-
-  private async scratchPath(name: string): Promise<string> {
-    this.folder ??= await mkdtemp(join(tmpdir(), 'soutien-import-'));
-    return join(this.folder, name);
+    await this.scratch.remove();
   }
 }
