@@ -9,6 +9,7 @@ import { fileOf } from './files.js';
 import { Appraisals, APPRAISALS, Crates, CRATES } from './test-kinds.js';
 
 const providers = [Crates, Appraisals];
+const SWEEP = { name: 'sweep', attemptsMade: 0 };
 const clock = new SetClock('2024-01-15T10:00:00Z');
 
 /** `api` takes no jobs: `worker` stands for another process. */
@@ -128,7 +129,7 @@ describe('POST /v1/imports', () => {
     const finish = jest.spyOn(worker.get(ImportStore), 'finish').mockRejectedValueOnce(new Error('The worker died'));
     const sent = await post(crate('Z1'));
     while (finish.mock.calls.length === 0) await pause(20);
-    await Promise.all([api.get(ImportRunner).process(), worker.get(ImportRunner).process()]);
+    await Promise.all([api.get(ImportRunner).process(SWEEP), worker.get(ImportRunner).process(SWEEP)]);
     expect((await ended(sent)).summary).toMatchObject({ status: 'recorded', events: 1 });
     expect(await api.query(`SELECT FROM events WHERE stream = 'crate-Z1'`)).toHaveLength(1);
   });
@@ -139,7 +140,7 @@ describe('POST /v1/imports', () => {
     const { body: rest } = await api.request('GET', `/v1/imports?cursor=${first.nextCursor}`);
     expect([...first.items, ...rest.items]).toEqual(all.items);
     clock.set('2024-04-15T10:00:00Z');
-    await worker.get(ImportRunner).process();
+    await worker.get(ImportRunner).process(SWEEP);
     expect((await api.request('GET', '/v1/imports')).body.items).toEqual([]);
   });
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../kernel/collections.js';
 import { isPlainDate, monthEnd, monthStart } from '../../kernel/dates.js';
 import { Decimal } from '../../kernel/decimal.js';
 import type { Currency } from '../../kernel/money.js';
@@ -21,7 +22,7 @@ export interface Reading {
 export const MISSING = new Fault('missing_value', 'is required');
 
 /** What exports write for "no value". */
-export const NO_VALUE = /^(?:[-–—.]|n\/?[ad]|n\.[ad]\.|nan|null|\\N)$/i;
+const NO_VALUE = /^(?:[-–—.]|n\/?[ad]|n\.[ad]\.|nan|null|\\N)$/i;
 
 const REMEMBERED_CELLS = 20_000;
 
@@ -43,9 +44,12 @@ export class ColumnReader {
     this.blank = required ? MISSING : { value: schema.parse(undefined) };
     const offered = type === 'boolean' ? ['true', 'false'] : choices;
     for (const choice of offered) for (const name of CHOICES[choice] ?? []) this.choices.set(keyOf(name), choice);
-    for (const choice of offered) this.choices.set(keyOf(choice), choice);
+    for (const [key, [choice, rival]] of groupBy(offered, keyOf)) {
+      // Ratings such as AA+ and AA- differ only by signs, which keys leave out: they must be written exactly.
+      if (choice !== undefined && rival === undefined) this.choices.set(key, choice);
+    }
     for (const [theirs, ours] of mapping) {
-      const choice = this.choices.get(keyOf(ours));
+      const choice = offered.includes(ours) ? ours : this.choices.get(keyOf(ours));
       if (choice !== undefined) this.choices.set(theirs, choice);
     }
   }
@@ -62,12 +66,11 @@ export class ColumnReader {
   }
 
   private interpret(cell: Cell): Reading | Fault {
-    const { type, required } = this.binding.field;
+    const { type, required, choices } = this.binding.field;
     if (cell === '') return this.blank;
     if (typeof cell === 'object' && cell.type === 'unreadable') return new Fault('unreadable_cell', cell.text);
-    const mayBeAbsent =
-      type === 'text' ? !required : !this.choices.has(this.choices.size > 0 ? keyOf(textOf(cell)) : '');
-    if (mayBeAbsent && typeof cell === 'string' && NO_VALUE.test(cell)) return this.blank;
+    const isAbsent = typeof cell === 'string' && NO_VALUE.test(cell) && !choices.includes(cell);
+    if (isAbsent && (type !== 'text' || !required)) return this.blank;
     if (type === 'text') return this.checked(readTextCell(cell));
     if (NUMERIC_TYPES.has(type)) return this.number(cell);
     return this.checked(type === 'choice' || type === 'boolean' ? this.choice(textOf(cell)) : this.date(cell));
@@ -82,9 +85,8 @@ export class ColumnReader {
 
   private choice(text: string): string | boolean | Fault {
     const { type, choices } = this.binding.field;
-    // Ratings such as AA, AA+ and AA- differ only by signs, which keys leave out.
     const exact = choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
-    const signed = /^[+-]|[+-]$/.test(text);
+    const signed = /^[+\-−]|[+\-−]$/.test(text);
     const choice = exact ?? (signed ? undefined : this.choices.get(keyOf(text === '€' ? 'EUR' : text)));
     if (choice !== undefined) return type === 'boolean' ? choice === 'true' : choice;
     const offered = type === 'boolean' ? ['true', 'false'] : choices;

@@ -38,7 +38,7 @@ export class HeaderMatcher {
     private readonly mapping: ReadonlyMap<string, string>,
   ) {
     this.fields = fieldsOf(kind);
-    this.learn(({ column }) => [column]);
+    this.learn(({ column, name }) => [column, name]);
     this.learn(({ name }) => kind.aliases?.[name] ?? []);
     this.learn(({ name }) => HEADERS[name] ?? []);
   }
@@ -81,7 +81,7 @@ export class HeaderMatcher {
 
   private rank({ header, field }: Binding): number {
     const key = keyOf(header);
-    return this.mapping.has(key) ? 0 : key === keyOf(field.column) ? 1 : 2;
+    return this.mapping.has(key) ? 0 : [field.column, field.name].map(keyOf).includes(key) ? 1 : 2;
   }
 
   private learn(namesOf: (field: Field) => readonly string[]): void {
