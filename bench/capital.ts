@@ -55,7 +55,7 @@ export function measureCapital({
   const size = quick ? 1000 : 10_000;
   const [small, large] = [inventedDeal(size), inventedDeal(size * 10)];
   range(3).forEach(() => millisecondsFor(small));
-  const rounds = range(5).map(() => ({ small: millisecondsFor(small), large: millisecondsFor(large) }));
+  const rounds = range(7).map(() => ({ small: millisecondsFor(small), large: millisecondsFor(large) }));
   const smallMs = median(rounds.map((round) => round.small));
   const largeMs = median(rounds.map((round) => round.large));
   return Promise.resolve({ smallMs, largeMs, ratio: largeMs / smallMs });

@@ -12,6 +12,7 @@ export interface StsTest {
 }
 
 const valueOf = (exposure: Exposure): bigint => centsOf(exposure.exposureValue ?? exposure.amount);
+const isOutstanding = ({ exposureValue, amount }: Exposure): boolean => /[1-9]/.test(exposureValue ?? amount);
 const clientOf = (exposure: Exposure): string => exposure.groupId ?? exposure.obligorId ?? exposure.exposureId;
 const isResidential = ({ assetClass }: Exposure): boolean => assetClass === 'residential_mortgage';
 const isCommercial = ({ assetClass }: Exposure): boolean => assetClass === 'commercial_mortgage';
@@ -25,10 +26,8 @@ function obligorShare(tape: readonly Exposure[], added: readonly Exposure[]): De
     total += value;
     if (!exposure.concentrationExempt) owed.set(client, (owed.get(client) ?? 0n) + value);
   }
-  for (const exposure of added) {
-    const value = owed.get(clientOf(exposure)) ?? 0n;
-    if (value > largest) largest = value;
-  }
+  const tested = added.length === tape.length ? owed.values() : added.map((exposure) => owed.get(clientOf(exposure)));
+  for (const value of tested) if (value !== undefined && value > largest) largest = value;
   return shareOf(largest, total);
 }
 
@@ -45,9 +44,9 @@ function residentialWeight(tape: readonly Exposure[]): Decimal {
 /** Art. 243 looks at the time of inclusion: each exposure is judged on the first tape, oldest first, that shows it. */
 export function inclusionFigures(tapes: readonly (readonly Exposure[])[]): InclusionFigures {
   const seen = new Set<string>();
-  const inclusions = tapes.map((tape) => {
-    const added = tape.filter((exposure) => !seen.has(exposure.exposureId) && valueOf(exposure) > 0n);
-    for (const { exposureId } of added) seen.add(exposureId);
+  const inclusions = tapes.map((tape, index) => {
+    const added = tape.filter((exposure) => !seen.has(exposure.exposureId) && isOutstanding(exposure));
+    if (index < tapes.length - 1) for (const { exposureId } of added) seen.add(exposureId);
     return { tape, added };
   });
   const included = inclusions.flatMap(({ added }) => added);
