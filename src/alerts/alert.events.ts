@@ -34,6 +34,18 @@ export abstract class AlertingAggregate<Event extends DomainEvent> extends Aggre
     if (!alert && open) this.raise({ type: 'alert.closed.v1', date, data: { key } });
   }
 
+  /** Keeps open exactly these alerts of one kind, each under its variant, and closes the others of that kind. */
+  setAlerts(kind: string, date: PlainDate, wanted: ReadonlyMap<string, Omit<Alert, 'kind'>>): void {
+    for (const variant of this.alertVariants(kind)) {
+      if (!wanted.has(variant)) this.setAlert(`${kind}:${variant}`, date, undefined);
+    }
+    for (const [variant, alert] of wanted) this.setAlert(`${kind}:${variant}`, date, { kind, ...alert });
+  }
+
+  alertVariants(kind: string): string[] {
+    return this.openAlerts.filter((key) => key.startsWith(`${kind}:`)).map((key) => key.slice(kind.length + 1));
+  }
+
   protected evolve(event: Event | AlertEvent): void {
     if (!isAlertEvent(event)) {
       this.evolveOwn(event);

@@ -6,6 +6,10 @@ export type PlainDate = string & { readonly [brand]: 'PlainDate' };
 /** An ISO month, `2001-06`. Months compare with `<` and `===`. */
 export type Month = string & { readonly [brand]: 'Month' };
 
+/** Before and after every date that a fact can have. */
+export const START_OF_TIME = '1900-01-01' as PlainDate;
+export const END_OF_TIME = '2999-12-31' as PlainDate;
+
 const MILLISECONDS_A_DAY = 86_400_000;
 const DAYS_IN_MONTH: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const ISO_MONTH = /^[12]\d{3}-(0[1-9]|1[0-2])$/;

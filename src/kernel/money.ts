@@ -68,6 +68,12 @@ export class Money {
     return Money.rounded(this.toDecimal().times(ratio));
   }
 
+  /** Equal parts of an amount that is not negative; the first ones take the spare cents. */
+  split(parts: number): Money[] {
+    const spare = Number(this.cents % BigInt(parts));
+    return Array.from({ length: parts }, (_, part) => new Money(this.cents / BigInt(parts) + (part < spare ? 1n : 0n)));
+  }
+
   isZero(): boolean {
     return this.cents === 0n;
   }
