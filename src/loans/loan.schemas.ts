@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import { amountField, currencyField, dateField, idField, integerField, positiveAmountField } from '../kernel/fields.js';
+import {
+  amountField,
+  currencyField,
+  dateField,
+  idField,
+  integerField,
+  positiveAmountField,
+  reasonField,
+} from '../kernel/fields.js';
+import { CHANGE_TYPES, DECLARATION_TYPES } from './rules/loan-facts.js';
+
+export { DECLARATION_TYPES };
 
 export const termField: z.ZodInt = integerField(1, 600);
 
@@ -27,17 +38,6 @@ export const loanRowSchema = z
   .meta({ id: 'LoanRow' });
 export type LoanRow = z.infer<typeof loanRowSchema>;
 
-export const DECLARATION_TYPES = [
-  'claim',
-  'certificate',
-  'return_to_work',
-  'stop',
-  'apl',
-  'instalment',
-  'prepaid',
-  'schedule',
-] as const;
-
 export const declarationRowSchema = z
   .strictObject({
     loanId: idField.describe("The loan's id"),
@@ -53,3 +53,16 @@ export const declarationRowSchema = z
   })
   .meta({ id: 'DeclarationRow' });
 export type DeclarationRow = z.infer<typeof declarationRowSchema>;
+
+export const loanChangeRowSchema = z
+  .strictObject({
+    loanId: idField.describe("The loan's id"),
+    date: dateField.describe('The day the change takes effect'),
+    type: z.enum(CHANGE_TYPES, { error: `must be one of ${CHANGE_TYPES.join(', ')}` }).describe('What changes'),
+    termMonths: termField.optional().describe('For new_term: the whole term, from the first due month'),
+    lenderId: idField.optional().describe('For transferred: the new lender'),
+    amount: positiveAmountField.optional().describe('For undue_recovered: the sum recovered'),
+    reason: reasonField,
+  })
+  .meta({ id: 'LoanChangeRow' });
+export type LoanChangeRow = z.infer<typeof loanChangeRowSchema>;

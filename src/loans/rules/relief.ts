@@ -1,0 +1,120 @@
+import { addDays, addMonths, type PlainDate } from '../../kernel/dates.js';
+import { fromPercent } from '../../kernel/decimal.js';
+import type { Explanation } from '../../kernel/explanation.js';
+import { Memo } from '../../kernel/memo.js';
+import { Money } from '../../kernel/money.js';
+import { cite, type FundRules } from '../../parameters/rules/fund-rules.js';
+import { DueDates } from './due-dates.js';
+import { episodesOf, givesRelief, type Episode } from './episodes.js';
+import type { LoanFacts } from './loan-facts.js';
+
+/** The card or certificate that acts on a due date. */
+interface Proof {
+  readonly borrower: number;
+  readonly producedOn: PlainDate;
+}
+
+export interface Reduction extends Proof {
+  readonly index: number;
+  readonly due: PlainDate;
+  readonly instalment: Money;
+  readonly apl: Money;
+  readonly amount: Money;
+  /** Whether it draws on the rights that were restored. */
+  readonly restored: boolean;
+}
+
+const deferrableShares = new Memo<Money>(1000);
+
+/** What a loan's declarations give: its episodes, and the instalments that they reduce, future ones included. */
+export class Relief {
+  readonly dues: DueDates;
+  readonly episodes: readonly Episode[];
+  readonly reductions: readonly Reduction[];
+
+  /** `rules` are those of the contract date: a later change does not alter a signed loan's cover. */
+  constructor(
+    readonly facts: LoanFacts,
+    readonly rules: FundRules,
+  ) {
+    this.dues = new DueDates(facts);
+    this.episodes = episodesOf(facts, rules);
+    this.reductions = this.episodes.length > 0 ? this.reduce() : [];
+  }
+
+  get restoredOn(): PlainDate {
+    return addMonths(this.facts.terms.contractDate, this.rules.restorationMonths);
+  }
+
+  /** Art. 1-4 and 1-7: the due date that a declaration of this day acts on. */
+  actsOn(day: PlainDate): number {
+    return this.dues.firstAfter(addDays(day, this.rules.noticeDays)) + this.rules.effectiveDueDate - 1;
+  }
+
+  /** The months left of the rights that apply on a day, counting the instalments due up to it. */
+  rightsLeft(day: PlainDate): number {
+    if (this.reductions.length === 0) return this.rules.rightsMonths;
+    const restored = day >= this.restoredOn;
+    const used = this.reductions.filter((reduction) => reduction.restored === restored && reduction.due <= day);
+    return this.rules.rightsMonths - used.length * this.dues.step;
+  }
+
+  /** The next instalment that a certificate produced on or after `day` could reduce, and the last day to produce it. */
+  nextCertificate(episode: Episode, day: PlainDate): { deadline: PlainDate; secures: PlainDate } | undefined {
+    const { dues, rules } = this;
+    if (episode.end || dues.prepaidOn || !givesRelief(episode, this.facts.terms.contractDate, rules)) return undefined;
+    const index = Math.max(this.actsOn(episode.certificates.at(-1) ?? episode.claimedOn) + 1, this.actsOn(day));
+    const secures = dues.date(index);
+    if (index > dues.last || this.rightsLeft(addDays(secures, -1)) < dues.step) return undefined;
+    return { deadline: addDays(dues.date(index - rules.effectiveDueDate + 1), -rules.noticeDays - 1), secures };
+  }
+
+  explain({ instalment, apl, amount, borrower, producedOn }: Reduction): Explanation {
+    return {
+      article: '1-5-1',
+      formula: 'reduction = min(instalment × reductionPct %, instalment − apl)',
+      inputs: { instalment: String(instalment), apl: String(apl), reduction: String(amount), borrower, producedOn },
+      parameters: cite(this.rules, 'reductionPct', 'noticeDays', 'effectiveDueDate', 'waitingMonths', 'rightsMonths'),
+    };
+  }
+
+  private reduce(): Reduction[] {
+    const { dues, rules, restoredOn } = this;
+    const reducibleFrom = addMonths(this.facts.terms.contractDate, rules.waitingMonths);
+    const used = { first: 0, restored: 0 };
+    const reductions: Reduction[] = [];
+    for (const [index, { borrower, producedOn }] of [...this.proofs()].sort(([a], [b]) => a - b)) {
+      const due = dues.date(index);
+      if (index > dues.last || (dues.prepaidOn && due > dues.prepaidOn)) break;
+      const rights = due < restoredOn ? 'first' : 'restored';
+      if (due < reducibleFrom || used[rights] + dues.step > rules.rightsMonths) continue;
+      const instalment = dues.instalment(index);
+      const apl = dues.apl(index);
+      const amount = Money.min(deferrableShare(instalment, rules), instalment.minus(apl));
+      if (!amount.isPositive()) continue;
+      used[rights] += dues.step;
+      reductions.push({ index, due, instalment, apl, amount, borrower, producedOn, restored: rights === 'restored' });
+    }
+    return reductions;
+  }
+
+  /** By due date. Two unemployed borrowers give one reduction. */
+  private proofs(): Map<number, Proof> {
+    const proofs = new Map<number, Proof>();
+    for (const episode of this.episodes) {
+      if (!givesRelief(episode, this.facts.terms.contractDate, this.rules)) continue;
+      const stopsAt = episode.end ? this.actsOn(episode.end) : Infinity;
+      for (const producedOn of [episode.claimedOn, ...episode.certificates]) {
+        const index = this.actsOn(producedOn);
+        if (index < stopsAt && !proofs.has(index)) proofs.set(index, { borrower: episode.borrower, producedOn });
+      }
+    }
+    return proofs;
+  }
+}
+
+function deferrableShare(instalment: Money, { reductionPct }: FundRules): Money {
+  return deferrableShares.get(`${instalment.cents} ${reductionPct}`, () =>
+    instalment.scaled(fromPercent(reductionPct)),
+  );
+}
