@@ -2,8 +2,9 @@ import { capitalCalculators } from '../capital/capital.calculators.js';
 import { guaranteeCalculators } from '../guarantees/guarantee.calculators.js';
 import type { Calculator } from '../kernel/calculator.js';
 import { Refusal } from '../kernel/refusal.js';
+import { subsidyCalculator } from '../loans/subsidy.calculator.js';
 
-export const CALCULATORS: readonly Calculator[] = [...guaranteeCalculators, ...capitalCalculators];
+export const CALCULATORS: readonly Calculator[] = [subsidyCalculator, ...guaranteeCalculators, ...capitalCalculators];
 
 export function calculatorOf(kind: string): Calculator {
   const found = CALCULATORS.find((calculator) => calculator.kind === kind);

@@ -4,6 +4,7 @@ import { approvalCommands } from '../approvals/approvals.cli.js';
 import { auditCommands } from '../audit/audit.cli.js';
 import { bankCommands } from '../bank/bank.cli.js';
 import { calcCommands } from '../calc/calc.cli.js';
+import { calendarCommands } from '../calendar/calendar.cli.js';
 import { capitalCommands } from '../capital/capital.cli.js';
 import { documentCommands } from '../documents/documents.cli.js';
 import { explainCommands } from '../explain/explain.cli.js';
@@ -19,6 +20,7 @@ import type { Terminal } from './terminal.js';
 /** In the order in which `--help` lists them. */
 const PLUGINS: readonly ((terminal: Terminal) => void)[] = [
   intakeCommands,
+  calendarCommands,
   reportCommands,
   serveCommands,
   accessCommands,

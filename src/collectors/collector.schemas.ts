@@ -1,6 +1,15 @@
 import { electronicFormatIBAN, isValidIBAN } from 'ibantools';
 import { z } from 'zod';
-import { currencyField, dateField, decimalBetween, idField, positiveAmountField, textField } from '../kernel/fields.js';
+import {
+  currencyField,
+  dateField,
+  decimalBetween,
+  idField,
+  positiveAmountField,
+  reasonField,
+  textField,
+} from '../kernel/fields.js';
+import { ADJUSTMENT_TYPES } from './rules/collector-facts.js';
 
 export const ibanField: z.ZodString = textField(50)
   .overwrite((text) => electronicFormatIBAN(text) ?? text)
@@ -35,3 +44,18 @@ export const paymentRowSchema = z
   })
   .meta({ id: 'PaymentRow' });
 export type PaymentRow = z.infer<typeof paymentRowSchema>;
+
+export const adjustmentRowSchema = z
+  .strictObject({
+    collectorId: idField.describe('The collector that was called, is paid back or is taken over'),
+    date: dateField.describe('The day it takes effect'),
+    type: z
+      .enum(ADJUSTMENT_TYPES, { error: `must be one of ${ADJUSTMENT_TYPES.join(', ')}` })
+      .describe('A surcharge waived, a remainder written off, credit paid back, or a merger'),
+    callId: callIdField.optional().describe('For waiver and write_off: the call'),
+    amount: positiveAmountField.optional().describe('For credit_refund; for waiver, the unpaid surcharge by default'),
+    successorId: idField.optional().describe('For merger: the collector that takes over'),
+    reason: reasonField,
+  })
+  .meta({ id: 'AdjustmentRow' });
+export type AdjustmentRow = z.infer<typeof adjustmentRowSchema>;

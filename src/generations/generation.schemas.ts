@@ -7,7 +7,9 @@ import {
   integerField,
   percentBetween,
   positiveAmountField,
+  reasonField,
   signedAmountField,
+  textField,
   yearField,
 } from '../kernel/fields.js';
 import { ratePercentField } from '../rates/rate.schemas.js';
@@ -43,3 +45,14 @@ export const incomeRowSchema = z
   })
   .meta({ id: 'IncomeRow' });
 export type IncomeRow = z.infer<typeof incomeRowSchema>;
+
+export const revisionRowSchema = z
+  .strictObject({
+    generation: yearField.describe('The generation to size again'),
+    date: dateField.refine((date) => date.endsWith('-12-31'), 'must be a 31 December').describe('A 31 December'),
+    stateAgreement: textField(200).describe("The reference of the State's agreement"),
+    ueslAgreement: textField(200).describe("The reference of the UESL's agreement"),
+    reason: reasonField,
+  })
+  .meta({ id: 'RevisionRow' });
+export type RevisionRow = z.infer<typeof revisionRowSchema>;
