@@ -1,5 +1,5 @@
 import { open, type FileHandle } from 'node:fs/promises';
-import { compareText } from '../kernel/collections.js';
+import { compareText, groupBy } from '../kernel/collections.js';
 import type { Row } from './row-reader.js';
 import type { Scratch } from './scratch.js';
 
@@ -22,6 +22,17 @@ interface Run {
 /** Rows that tie on both keys are ordered by their content, so that the order of the files never shows. */
 function compare(a: Entry, b: Entry): number {
   return compareText(a[0], b[0]) || compareText(a[1], b[1]) || compareText(JSON.stringify(a[2]), JSON.stringify(b[2]));
+}
+
+/** Groups first: the engine sorts bare keys far faster than any comparison of rows. */
+function sorted(entries: readonly Entry[]): Entry[] {
+  const groups = groupBy(entries, (entry) => entry[0]);
+  const result: Entry[] = [];
+  for (const key of [...groups.keys()].sort()) {
+    const group = groups.get(key) ?? [];
+    for (const entry of group.length > 1 ? group.sort(compare) : group) result.push(entry);
+  }
+  return result;
 }
 
 /** Sorts any number of rows in bounded memory: sorted runs go to a scratch file, and are merged on the way out. */
@@ -62,7 +73,7 @@ export class RowSpool {
   }
 
   private async spill(): Promise<void> {
-    const entries = this.held.sort(compare);
+    const entries = sorted(this.held);
     this.held = [];
     this.file ??= await open(await this.scratch.newPath(), 'w+', 0o600);
     const blocks: Block[] = [];
@@ -77,7 +88,7 @@ export class RowSpool {
 
   /** Whatever is not after the least of the runs' last loaded rows can leave: nothing smaller is still on disk. */
   private async *merged(): AsyncGenerator<Entry[]> {
-    const runs = [...this.runs, { blocks: [], entries: this.held.sort(compare) }];
+    const runs = [...this.runs, { blocks: [], entries: sorted(this.held) }];
     for (;;) {
       let bound: Entry | undefined;
       for (const run of runs) {

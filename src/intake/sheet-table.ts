@@ -143,6 +143,7 @@ export class SheetTable implements Table {
       ...short.tell('fewer cells than the header; the missing ones were read as blank'),
       ...unnamed.tell('a value under no header was ignored'),
     );
+    if (count === 0) this.warnings.push('There is no row to import.');
     this.concludeCurrency();
     this.concludeDates();
   }

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { truncateSync } from 'node:fs';
+import { shortcutOf, SHORTCUTS } from '../../src/intake/cells/shortcuts.js';
 import { Splitter } from '../../src/intake/formats/delimited.js';
 import { readTable } from '../../src/intake/read-table.js';
 import { RowSpool } from '../../src/intake/row-spool.js';
@@ -161,4 +162,20 @@ it('sorts rows that spill to disk, and never splits a group', async () => {
   expect(batches.flatMap((batch) => [...new Set(batch.map(([group]) => group))])).toHaveLength(
     new Set(keys.map(([group]) => group)).size,
   );
+});
+
+it('takes a shortcut only for a cell that its schema would leave as it is', () => {
+  const patterns = [/^-?\d{0,17}\.?\d{0,3}$/, /^[0-2][0189]\d\d-[01]\d-[0-3]\d$/, /^ ?[\w-]{0,3}(\d{97})?[\w é]{0,3}$/];
+  const texts = fc.sample(fc.oneof(...patterns.map((pattern) => fc.stringMatching(pattern, { size: 'medium' }))), {
+    ...SEEDED,
+    numRuns: 2000,
+  });
+  for (const [field, shortcut] of SHORTCUTS) {
+    const taken = texts.filter(shortcut);
+    expect(taken.length).toBeGreaterThan(20);
+    expect(taken.map((text) => field.safeParse(text).data)).toEqual(taken);
+    expect(shortcutOf(field.describe('x').optional())).toBe(shortcut);
+    expect(shortcutOf(field.refine(() => false))).toBeUndefined();
+    expect(shortcutOf(field.optional().refine((text) => text === undefined))).toBeUndefined();
+  }
 });

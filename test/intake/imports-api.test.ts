@@ -151,10 +151,13 @@ describe('POST /v1/imports', () => {
 });
 
 describe('GET /v1/templates/:kind', () => {
-  it('gives a blank file that reads back with no row and no warning', async () => {
+  it('gives a blank file that reads back with no row', async () => {
     for (const format of ['xlsx', 'csv']) {
       const { bytes } = await api.request('GET', `/v1/templates/crates?format=${format}`);
-      expect(await readTable(fileOf('t', bytes), api.get(Crates))).toEqual({ rows: [], warnings: [] });
+      expect(await readTable(fileOf('t', bytes), api.get(Crates))).toEqual({
+        rows: [],
+        warnings: ['t: There is no row to import.'],
+      });
     }
     expect((await api.request('GET', '/v1/templates/boxes')).status).toBe(404);
   });

@@ -11,6 +11,7 @@ import { NEEDS_SURVEY, NUMERIC_TYPES, type Conventions } from './conventions.js'
 import { readDate } from './dates.js';
 import { Fault } from './fault.js';
 import { readNumber, storedNumber, type WrittenNumber } from './numbers.js';
+import { shortcutOf, type Shortcut } from './shortcuts.js';
 import { clean, readTextCell } from './text.js';
 
 /** A cell as its field's schema gives it; `value` is absent for a blank one. */
@@ -34,6 +35,7 @@ export class ColumnReader {
   private readonly remembered = new Map<string, Reading | Fault>();
   private readonly choices = new Map<string, string>();
   private readonly blank: Reading | Fault;
+  private readonly shortcut: Shortcut | undefined;
 
   constructor(
     readonly binding: Binding,
@@ -42,6 +44,7 @@ export class ColumnReader {
   ) {
     const { type, choices, schema, required } = binding.field;
     this.blank = required ? MISSING : { value: schema.parse(undefined) };
+    this.shortcut = binding.unit ? undefined : shortcutOf(schema);
     const offered = type === 'boolean' ? ['true', 'false'] : choices;
     for (const choice of offered) for (const name of CHOICES[choice] ?? []) this.choices.set(keyOf(name), choice);
     for (const [key, [choice, rival]] of groupBy(offered, keyOf)) {
@@ -57,6 +60,7 @@ export class ColumnReader {
   read(cell: Cell | undefined): Reading | Fault {
     if (cell === undefined || cell === '') return this.blank;
     if (typeof cell === 'object') return this.interpret(cell);
+    if (this.shortcut?.(cell)) return { value: cell };
     let reading = this.remembered.get(cell);
     if (reading === undefined) {
       reading = this.interpret(clean(cell));

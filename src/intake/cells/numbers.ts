@@ -30,14 +30,11 @@ export function unitOf(symbol: string): Unit | undefined {
   return symbol === '%' ? '%' : /^f/i.test(symbol) ? 'FRF' : 'EUR';
 }
 
-/** `exact` refuses an exponent, with which spreadsheets write a long number after dropping its last digits. */
+/** `exact` refuses a number whose last digits may have been dropped. */
 export function readNumber(text: string, exact: boolean): WrittenNumber | Fault {
   if (PLAIN.test(text)) return { value: text, mark: text.includes('.') ? '.' : undefined };
   if (text.length > LONGEST_NUMBER) return NOT_A_NUMBER;
-  if (SCIENTIFIC.test(text)) {
-    if (exact) return new Fault('invalid_number', 'has an exponent and may have lost digits: write it in full');
-    return { value: new Decimal(text.replace(',', '.')).toString() };
-  }
+  if (SCIENTIFIC.test(text)) return scientific(text, exact);
   const symbol = UNIT.exec(text);
   const [before, after] = symbol
     ? [text.slice(0, symbol.index), text.slice(symbol.index + symbol[0].length)]
@@ -49,6 +46,15 @@ export function readNumber(text: string, exact: boolean): WrittenNumber | Fault 
   const number = readDigits(digits, negative ? '-' : '');
   if (number) return { ...number, unit: symbol ? unitOf(symbol[0]) : undefined };
   return /[$£¥]|USD|GBP|CHF/i.test(text) ? foreignCurrency() : NOT_A_NUMBER;
+}
+
+/** A spreadsheet rounds when it shows an exponent: from 12 digits by itself, and to `1.47E+03` on request. */
+function scientific(text: string, exact: boolean): WrittenNumber | Fault {
+  const number = new Decimal(text.replace(',', '.'));
+  if (exact && (number.abs().gte('1e11') || /[.,]\d\de\+?0*[1-9]/i.test(text))) {
+    return new Fault('invalid_number', 'has an exponent and may have lost digits: write it in full');
+  }
+  return { value: withoutBinaryNoise(number.toString()) };
 }
 
 function readDigits(digits: string, sign: string): WrittenNumber | undefined {

@@ -30,7 +30,7 @@ export function readTextCell(cell: Cell): string | Fault {
   return cell
     .replace(/^="(.*)"$/, '$1')
     .replace(/^'(?=[=+\-@])/, '')
-    .replace(/\s*[\n\t]\s*/g, ' ')
+    .replace(/\r?[\n\t\u00a0\u202f]/g, ' ')
     .normalize('NFC');
 }
 

@@ -13,8 +13,11 @@ const BYTE_ORDER_MARKS: readonly (readonly [hex: string, encoding: string])[] = 
   ['feff', 'utf-16be'],
 ];
 
-/** French letters in the DOS and Macintosh code pages, which Windows-1252 leaves unused or gives to rare signs. */
-const OTHER_CODE_PAGE = /[\x81-\x83\x87\x88\x8a\x8d-\x90\x9d]/;
+/**
+ * French letters in the DOS and Macintosh code pages, which Windows-1252 leaves unused or gives to rare signs; or a run
+ * of accented letters, which is another alphabet.
+ */
+const OTHER_CODE_PAGE = /[\x81-\x83\x87\x88\x8a\x8d-\x90\x9d]|[\xa1-\xff]{4}/;
 const UTF8_LETTER = /\xc3[\x80-\xbf]|\xc2[\xa0\xb0]|\xe2[\x80\x82][\x80-\xbf]/;
 
 function chunksOf(path: string): AsyncIterable<Buffer> {
