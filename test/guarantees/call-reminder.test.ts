@@ -1,4 +1,5 @@
-import { RemindOfCall } from '../../src/guarantees/lenders/remind-of-call.step.js';
+import { Database } from '../../src/database/database.js';
+import { readWhere } from '../../src/event-log/reading.js';
 import { guaranteeApp } from './support.js';
 
 const api = guaranteeApp();
@@ -25,11 +26,13 @@ test('a lender with loans is warned from 90 days before the deadline until it ca
     { lenderId: 'late', calledOn: '2028-06-30' },
   );
 
-  const events = await api.runStep(RemindOfCall, '2021-01-01', '2028-12-31');
+  await api.closeUntil('2024-12-31');
+  await api.closeUntil('2028-05-31');
+  await api.closeUntil('2029-12-31');
+  const events = await readWhere(api.app.get(Database), {}, 'type LIKE $3', ['alert.%']);
   expect(events.map(({ date, stream, type }) => `${date} ${stream} ${type}`)).toEqual([
     '2028-04-01 be_lender-late alert.opened.v1',
     '2028-04-01 be_lender-never alert.opened.v1',
     '2028-06-30 be_lender-late alert.closed.v1',
   ]);
-  expect(await api.runStep(RemindOfCall, '2029-01-01', '2029-12-31')).toEqual([]);
 });

@@ -1,4 +1,3 @@
-import { ReviewPgeBands } from '../../src/guarantees/pge/review-bands.step.js';
 import { codes, guaranteeApp, refusal } from './support.js';
 
 const api = guaranteeApp();
@@ -19,8 +18,6 @@ async function restructure(loanId, writtenOff) {
     ...[2, 3, 4, 5, 6, 7, 8].map((month) => entry(loanId, `2022-0${month}-10`, 'repayment', '20000')),
   );
 }
-
-const review = (from, until) => api.runStep(ReviewPgeBands, from, until);
 
 const alertsOf = async (loanId) =>
   (await api.get(`pge/loans/F/${loanId}`)).alerts.map((alert) => [alert.key, alert.openedOn, alert.closedOn]);
@@ -57,9 +54,9 @@ test('the list and the report give the same bands, and nothing before the grant'
 });
 
 test('each drop raises one alert, on its day', async () => {
-  await review('2020-01-01', '2022-08-09');
+  await api.closeUntil('2022-08-09');
   expect((await alertsOf('E1')).at(-1)).toEqual(['band_0.7', '2022-01-10', undefined]);
-  await review('2022-08-10', '2022-12-31');
+  await api.closeUntil('2022-12-31');
   expect(await alertsOf('E1')).toEqual([
     ['in_default', '2021-06-01', '2022-01-10'],
     ['band_0.7', '2022-01-10', '2022-08-10'],
@@ -74,7 +71,7 @@ test('a correction moves the band on the open day, and the earlier view of histo
     key: key('E1', '2022-08-10', 'repayment'),
     replacement: entry('E1', '2022-08-10', 'repayment', '2000'),
   });
-  await review('2023-01-01', '2023-01-01');
+  await api.closeUntil('2023-01-01');
   expect((await alertsOf('E1')).slice(2)).toEqual([
     ['rate_too_low', '2022-08-10', '2023-01-01'],
     ['band_0.7', '2023-01-01', undefined],
@@ -88,7 +85,7 @@ test('a correction moves the band on the open day, and the earlier view of histo
 
 test('a repaid loan has no rate and no open alert', async () => {
   await api.app.record('pge-entries', entry('E1', '2023-02-01', 'repayment', '228000'));
-  await review('2023-01-02', '2023-12-31');
+  await api.closeUntil('2023-12-31');
   expect(await api.get('pge/loans/F/E1')).toMatchObject({
     residualRate: null,
     eligible: false,

@@ -1,4 +1,4 @@
-import { EventLog } from '../../src/event-log/event-log.js';
+import { DailyClose } from '../../src/calendar/daily-close.js';
 import { SetClock, startApp } from '../support/app.js';
 
 /** One app for a file, with shorthands for the guarantee routes. All the data are invented. */
@@ -15,16 +15,7 @@ export function guaranteeApp() {
       return body;
     },
 
-    /** Runs one closing step on each day that it asks for, and gives the events that it wrote. */
-    runStep(type, from, until) {
-      const step = context.app.get(type);
-      return context.app.get(EventLog).write({ actor: 'test', cause: step.name }, async (tx) => {
-        for (let day = await step.nextDay(from, tx); day && day <= until; day = await step.nextDay(day, tx)) {
-          await step.run(day, tx);
-        }
-        return tx.appended;
-      });
-    },
+    closeUntil: (until) => context.app.get(DailyClose).closeStretch({ until, actor: 'test' }),
 
     /** Follows the cursors of a list, two items at a time. */
     async all(path, options) {

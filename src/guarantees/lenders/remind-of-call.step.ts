@@ -17,7 +17,6 @@ const FIRST_REMINDER = addDays(DEADLINE.value, -DAYS_OF_NOTICE);
 export class RemindOfCall extends ClosingStep {
   readonly name = 'remind-of-guarantee-call';
   readonly order = 210;
-  override readonly passive = true;
 
   async nextDay(from: PlainDate, sql: Sql): Promise<PlainDate | undefined> {
     const changes = (await lendersWithLoans(sql)).flatMap((lender) =>
