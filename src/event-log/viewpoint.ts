@@ -51,3 +51,8 @@ async function positionAt(sql: Sql, time: Date, head: number): Promise<number> {
   );
   return found?.low ?? 0;
 }
+
+/** Whether neither axis is bounded. */
+export function isPresent({ asOf, knownAt }: ViewpointQuery): boolean {
+  return asOf === undefined && knownAt === undefined;
+}

@@ -29,3 +29,12 @@ export function pageOf<Item>(rows: readonly Item[], limit: number, cursorOf: (it
   const last = items.at(-1);
   return { items, nextCursor: rows.length > limit && last !== undefined ? cursorOf(last) : undefined };
 }
+
+const yearError = 'must be a year such as 1999';
+
+/** A year in a path or a query string. */
+export const yearParameter: z.ZodType<number> = z.coerce
+  .number({ error: yearError })
+  .int(yearError)
+  .min(1900, yearError)
+  .max(2199, yearError);
