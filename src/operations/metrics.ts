@@ -62,6 +62,7 @@ export class Metrics {
         async function collect(): Promise<void> {
           const samples = await reading.read();
           gauge.reset();
+          // Reset leaves a 0, where there may be nothing to say.
           gauge.remove({});
           for (const { labels = {}, value } of samples) gauge.set(labels, value);
         }
@@ -84,6 +85,7 @@ export class Metrics {
       single('soutien_live', '1 after go-live', async () => Number(await isLive(database))),
       single('soutien_calendar_lag_days', 'Past days that are not closed yet', () => this.calendarLag()),
       single('soutien_approvals_pending', 'Requests that wait', async () => (await this.approvals.pending()).length),
+      { name: 'soutien_alerts_open', help: 'Open alerts, by kind', labelNames: ['kind'], read: () => this.alerts() },
       { name: 'soutien_queue_jobs', help: 'Jobs, by state', labelNames: ['queue', 'state'], read: () => this.jobs() },
     ];
   }
@@ -91,6 +93,13 @@ export class Metrics {
   private async calendarLag(): Promise<number | undefined> {
     const closed = await closedUntil(this.database);
     return closed && Math.max(0, daysBetween(closed, this.clock.today()) - 1);
+  }
+
+  private alerts(): ReturnType<Reading['read']> {
+    return this.database.query(
+      `SELECT json_build_object('kind', kind) AS labels, count(*) AS value
+       FROM alerts WHERE closed_at IS NULL GROUP BY kind`,
+    );
   }
 
   private async jobs(): ReturnType<Reading['read']> {

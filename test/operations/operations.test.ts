@@ -82,13 +82,21 @@ describe('metrics', () => {
     const date = '2020-01-06';
     await app.get(EventLog).write({ actor: 'test', cause: 'test' }, (tx) => {
       tx.append([{ stream: CALENDAR_STREAM, version: 1, type: 'calendar.days_closed.v1', date, data: { from: date } }]);
+      tx.append(
+        [
+          ['alert.opened.v1', { key: 'a', kind: 'minimum_level', message: 'Low' }],
+          ['alert.opened.v1', { key: 'b', kind: 'minimum_level', message: 'Low' }],
+          ['alert.closed.v1', { key: 'a' }],
+        ].map(([type, data], index) => ({ stream: 'watched-1', version: index + 1, type, date, data })),
+      );
     });
     await app.get(Queues).get('chores').add('later', {}, { delay: 3_600_000 });
     await app.request('GET', '/v1/approvals/AP-0');
     expect(await scrape()).toEqual(
       expect.arrayContaining([
         'soutien_http_request_duration_seconds_count{method="GET",route="/v1/approvals/:id",status="404"} 1',
-        'soutien_log_position 1',
+        'soutien_log_position 4',
+'soutien_alerts_open{kind="minimum_level"} 1',
         // The 7th, 8th and 9th.
         'soutien_calendar_lag_days 3',
         'soutien_live 0',
