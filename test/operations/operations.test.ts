@@ -96,7 +96,7 @@ describe('metrics', () => {
       expect.arrayContaining([
         'soutien_http_request_duration_seconds_count{method="GET",route="/v1/approvals/:id",status="404"} 1',
         'soutien_log_position 4',
-'soutien_alerts_open{kind="minimum_level"} 1',
+        'soutien_alerts_open{kind="minimum_level"} 1',
         // The 7th, 8th and 9th.
         'soutien_calendar_lag_days 3',
         'soutien_live 0',
