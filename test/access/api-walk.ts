@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 /** The operations of the OpenAPI document that the app serves, and a way to call them over loopback. */
 export async function openApi(app) {
   await app.nest.listen(0, '127.0.0.1');
@@ -14,20 +16,23 @@ export async function openApi(app) {
     })),
   );
 
-  /** A feed never ends: it is read until it holds `feedUntil`, or not at all. */
-  async function call(method, path, token, { feedUntil } = {}) {
+  /** A feed never ends, so it is read until it falls silent, or not at all. */
+  async function call(method, path, token, { readFeed = false } = {}) {
     const stop = new AbortController();
     const headers = token ? { authorization: `Bearer ${token}` } : {};
     const response = await fetch(origin + path, { method, headers, signal: stop.signal, redirect: 'manual' });
     const type = response.headers.get('content-type') ?? '';
     let text = '';
     if (!type.includes('event-stream')) text = await response.text();
-    else if (feedUntil) {
-      for await (const chunk of response.body) if ((text += Buffer.from(chunk).toString()).includes(feedUntil)) break;
-    }
+    else if (readFeed) text = await untilSilent(response.body.getReader());
     stop.abort();
     return { status: response.status, type, text };
   }
 
   return { operations, call };
+}
+
+async function untilSilent(reader) {
+  const chunk = await Promise.race([reader.read().catch(() => undefined), sleep(300)]);
+  return chunk?.value ? Buffer.from(chunk.value).toString() + (await untilSilent(reader)) : '';
 }
