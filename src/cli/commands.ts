@@ -4,9 +4,12 @@ import { approvalCommands } from '../approvals/approvals.cli.js';
 import { auditCommands } from '../audit/audit.cli.js';
 import { bankCommands } from '../bank/bank.cli.js';
 import { calcCommands } from '../calc/calc.cli.js';
+import { factCommands } from '../book/facts.cli.js';
 import { calendarCommands } from '../calendar/calendar.cli.js';
 import { capitalCommands } from '../capital/capital.cli.js';
 import { documentCommands } from '../documents/documents.cli.js';
+import { demoCommands } from '../demo/demo.cli.js';
+import { fundCommands } from '../fund/fund.cli.js';
 import { explainCommands } from '../explain/explain.cli.js';
 import { forecastCommands } from '../forecast/forecast.cli.js';
 import { intakeCommands } from '../intake/intake.cli.js';
@@ -19,10 +22,13 @@ import type { Terminal } from './terminal.js';
 
 /** In the order in which `--help` lists them. */
 const PLUGINS: readonly ((terminal: Terminal) => void)[] = [
+  demoCommands,
   intakeCommands,
   calendarCommands,
   reportCommands,
   serveCommands,
+  factCommands,
+  fundCommands,
   accessCommands,
   approvalCommands,
   worklistCommands,

@@ -66,9 +66,10 @@ export async function withServer(
   terminal: Terminal,
   config: Config,
   work: (app: NestFastifyApplication) => Promise<void>,
+  quiet = false,
 ): Promise<void> {
   const { createServer } = await import('../http/server.js');
-  const app = await createServer(AppModule.of(config, new Clock()), createLogger(terminal.env, { quiet: false }));
+  const app = await createServer(AppModule.of(config, new Clock()), createLogger(terminal.env, { quiet }));
   try {
     await work(app);
   } finally {
