@@ -1,10 +1,19 @@
 import { open, type FileHandle } from 'node:fs/promises';
-import { compareText, groupBy } from '../kernel/collections.js';
+import { compareText } from '../kernel/collections.js';
 import type { Row } from './row-reader.js';
 import type { Scratch } from './scratch.js';
 
-/** `source` numbers the table that the row came from. */
-export type Entry = readonly [groupKey: string, sortKey: string, row: Row, source: number, line: number];
+/** `key` is the group's key, of `groupLength`, then the row's. `source` numbers the table that the row came from. */
+export type Entry = readonly [key: string, groupLength: number, row: Row, source: number, line: number];
+
+export function entryOf(groupKey: string, sortKey: string, row: Row, source: number, line: number): Entry {
+  // `join` makes a string of its own, which compares three times as fast as a slice of the file's text.
+  return [[groupKey, sortKey].join('\0'), groupKey.length, row, source, line];
+}
+
+function groupOf(entry: Entry | undefined): string | undefined {
+  return entry?.[0].slice(0, entry[1]);
+}
 
 const RUN_ROWS = 100_000;
 const BLOCK_ROWS = 500;
@@ -21,18 +30,7 @@ interface Run {
 
 /** Rows that tie on both keys are ordered by their content, so that the order of the files never shows. */
 function compare(a: Entry, b: Entry): number {
-  return compareText(a[0], b[0]) || compareText(a[1], b[1]) || compareText(JSON.stringify(a[2]), JSON.stringify(b[2]));
-}
-
-/** Groups first: the engine sorts bare keys far faster than any comparison of rows. */
-function sorted(entries: readonly Entry[]): Entry[] {
-  const groups = groupBy(entries, (entry) => entry[0]);
-  const result: Entry[] = [];
-  for (const key of [...groups.keys()].sort()) {
-    const group = groups.get(key) ?? [];
-    for (const entry of group.length > 1 ? group.sort(compare) : group) result.push(entry);
-  }
-  return result;
+  return compareText(a[0], b[0]) || compareText(JSON.stringify(a[2]), JSON.stringify(b[2]));
 }
 
 /** Sorts any number of rows in bounded memory: sorted runs go to a scratch file, and are merged on the way out. */
@@ -57,7 +55,7 @@ export class RowSpool {
     let batch: Entry[] = [];
     for await (const entries of this.merged()) {
       for (const entry of entries) {
-        if (batch.length >= size && batch.at(-1)?.[0] !== entry[0]) {
+        if (batch.length >= size && groupOf(batch.at(-1)) !== groupOf(entry)) {
           yield batch;
           batch = [];
         }
@@ -73,7 +71,7 @@ export class RowSpool {
   }
 
   private async spill(): Promise<void> {
-    const entries = sorted(this.held);
+    const entries = this.held.sort(compare);
     this.held = [];
     this.file ??= await open(await this.scratch.newPath(), 'w+', 0o600);
     const blocks: Block[] = [];
@@ -88,7 +86,7 @@ export class RowSpool {
 
   /** Whatever is not after the least of the runs' last loaded rows can leave: nothing smaller is still on disk. */
   private async *merged(): AsyncGenerator<Entry[]> {
-    const runs = [...this.runs, { blocks: [], entries: sorted(this.held) }];
+    const runs = [...this.runs, { blocks: [], entries: this.held.sort(compare) }];
     for (;;) {
       let bound: Entry | undefined;
       for (const run of runs) {

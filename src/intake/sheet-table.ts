@@ -1,7 +1,7 @@
 import type { FileKind } from '../kernel/file-kind.js';
 import type { Problem } from '../kernel/refusal.js';
 import { Conventions } from './cells/conventions.js';
-import { isBlank, textOf, type Cell, type RawRow, type Sheet } from './formats/sheet.js';
+import { isBlank, rowsAfter, textOf, type Cell, type RawRow, type Sheet } from './formats/sheet.js';
 import type { Header } from './headers/header.js';
 import { keyOf, quoted } from './headers/words.js';
 import { badFile, LIMITS, overLimit } from './limits.js';
@@ -62,6 +62,7 @@ export class SheetTable implements Table {
   async *read(): AsyncGenerator<Batch> {
     this.checkTitles();
     let count = 0;
+    let refused = 0;
     for await (const batch of this.body()) {
       const rows: CheckedRow[] = [];
       const rejected: RejectedRow[] = [];
@@ -75,18 +76,16 @@ export class SheetTable implements Table {
         else rejected.push({ line, values: this.valuesOf(cells), problems: row });
       }
       count += rows.length;
+      refused += rejected.length;
       if (count > LIMITS.rowsPerTable) throw overLimit('The table', `${LIMITS.rowsPerTable} rows`);
       yield { rows, rejected };
     }
+    if (count + refused === 0) this.warnings.push('There is no row to import.');
     this.conclude(count);
   }
 
-  private async *body(): AsyncGenerator<readonly RawRow[]> {
-    let above = this.titles.length + 1;
-    for await (const rows of this.sheet.rows()) {
-      yield above > 0 ? rows.slice(above) : rows;
-      above -= rows.length;
-    }
+  private body(): AsyncIterable<readonly RawRow[]> {
+    return rowsAfter(this.sheet, this.titles.length + 1);
   }
 
   private async readAfterSurvey(cells: readonly Cell[]): Promise<Row | Problem[]> {
@@ -143,7 +142,6 @@ export class SheetTable implements Table {
       ...short.tell('fewer cells than the header; the missing ones were read as blank'),
       ...unnamed.tell('a value under no header was ignored'),
     );
-    if (count === 0) this.warnings.push('There is no row to import.');
     this.concludeCurrency();
     this.concludeDates();
   }

@@ -2,7 +2,7 @@ import type { FactKind } from '../book/fact-kind.js';
 import { getOrAdd } from '../kernel/collections.js';
 import { sourceName, type Findings, type Source } from './findings.js';
 import type { ImportProgress, TablePreview } from './import-summary.js';
-import { RowSpool } from './row-spool.js';
+import { entryOf, RowSpool } from './row-spool.js';
 import { Scratch } from './scratch.js';
 import type { Table } from './table.js';
 
@@ -38,7 +38,7 @@ export class Staging {
         preview.sample.push(...rows.slice(0, SAMPLE_ROWS - preview.sample.length).map(({ row }) => row));
         preview.rows += rows.length;
         this.size += rows.length;
-        await spool.add(rows.map(({ row, line }) => [kind.groupKey(row), kind.sortKey(row), row, number, line]));
+        await spool.add(rows.map(({ row, line }) => entryOf(kind.groupKey(row), kind.sortKey(row), row, number, line)));
         this.onProgress({ phase: 'reading', subject: source.name, done: this.size });
       }
     });

@@ -5,7 +5,7 @@ import { truncateSync } from 'node:fs';
 import { shortcutOf, SHORTCUTS } from '../../src/intake/cells/shortcuts.js';
 import { Splitter } from '../../src/intake/formats/delimited.js';
 import { readTable } from '../../src/intake/read-table.js';
-import { RowSpool } from '../../src/intake/row-spool.js';
+import { entryOf, RowSpool } from '../../src/intake/row-spool.js';
 import { Scratch } from '../../src/intake/scratch.js';
 import { damaged } from './damage.js';
 import { fileOf, read, rowsOf } from './files.js';
@@ -148,7 +148,7 @@ it('splits CSV as csv-parse does, wherever its chunks end', () => {
 
 it('sorts rows that spill to disk, and never splits a group', async () => {
   const keys = fc.sample(fc.noBias(fc.tuple(fc.nat(700), fc.nat(5), fc.nat(3))), { ...SEEDED, numRuns: 9000 });
-  const entries = keys.map(([group, sort, value], line) => [`g${group}`, `s${sort}`, { value }, 0, line]);
+  const entries = keys.map(([group, sort, value], line) => entryOf(`g${group}`, `s${sort}`, { value }, 0, line));
   const batches = await Scratch.use(async (scratch) => {
     const spool = new RowSpool(scratch, 1700);
     for (let at = 0; at < entries.length; at += 100) await spool.add(entries.slice(at, at + 100));
@@ -157,9 +157,9 @@ it('sorts rows that spill to disk, and never splits a group', async () => {
     await spool.close();
     return found;
   });
-  const text = ([group, sort, { value }]) => `${group} ${sort} ${value}`;
+  const text = ([key, , { value }]) => `${key} ${value}`;
   expect(batches.flat().map(text)).toEqual(entries.map(text).sort());
-  expect(batches.flatMap((batch) => [...new Set(batch.map(([group]) => group))])).toHaveLength(
+  expect(batches.flatMap((batch) => [...new Set(batch.map(([key]) => key.split('\0')[0]))])).toHaveLength(
     new Set(keys.map(([group]) => group)).size,
   );
 });

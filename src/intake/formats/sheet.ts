@@ -51,3 +51,11 @@ export async function firstRows(sheet: Sheet, count: number): Promise<RawRow[]> 
   }
   return rows;
 }
+
+export async function* rowsAfter(sheet: Sheet, count: number): AsyncGenerator<readonly RawRow[]> {
+  let left = count;
+  for await (const rows of sheet.rows()) {
+    yield left > 0 ? rows.slice(left) : rows;
+    left -= rows.length;
+  }
+}

@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../kernel/collections.js';
 import { monthFromNumber, monthNumber, type Month } from '../../kernel/dates.js';
 import type { Table } from '../table.js';
-import { SERIES } from './series.js';
+import { ALL_SERIES, SERIES } from './series.js';
 
 /** Leaves out the rows that hold no rate, and lists the months that each rate lacks between its first and its last. */
 export function withGaps(table: Table): Table {
@@ -15,7 +15,7 @@ export function withGaps(table: Table): Table {
     async *read() {
       const observed = new Map<string, Set<number>>();
       for await (const { rows, rejected } of table.read()) {
-        const filled = rows.filter(({ row }) => Object.keys(SERIES).some((series) => series in row));
+        const filled = rows.filter(({ row }) => ALL_SERIES.some((series) => series in row));
         for (const { row } of filled) {
           for (const [series, name] of Object.entries(SERIES)) {
             if (series in row) getOrAdd(observed, name, () => new Set()).add(monthNumber(row.month as Month));

@@ -7,6 +7,8 @@ export const SERIES = {
 } as const;
 export type Series = keyof typeof SERIES;
 
+export const ALL_SERIES = Object.keys(SERIES) as readonly Series[];
+
 const MONTHS = '(?:m|md|mois|months?)';
 const THREE_MONTHS = new RegExp(`(?<!\\d)(?:3|three|trois) ?${MONTHS}\\b`);
 const ONE_YEAR = new RegExp(`(?<!\\d)(?:(?:12|twelve|douze) ?${MONTHS}|(?:1|one|un) ?(?:y|yd|an|year))\\b`);
