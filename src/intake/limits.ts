@@ -14,7 +14,7 @@ export const LIMITS = {
   nesting: 32,
   sheets: 100,
   workbookParts: 10_000,
-  unpackedBytes: 2048 * MIB,
+  unpackedBytes: 1024 * MIB,
   /** Shared strings, styles and the list of sheets: the parts of a workbook that are held in memory. */
   residentPartBytes: 128 * MIB,
   problems: 100_000,

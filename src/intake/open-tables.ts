@@ -2,8 +2,8 @@ import type { FileKind } from '../kernel/file-kind.js';
 import { Refusal } from '../kernel/refusal.js';
 import { openSheets } from './formats/open-sheets.js';
 import { firstRows, type RawRow, type Sheet } from './formats/sheet.js';
-import { namedKinds, noFit, rankHeaders, soleFit } from './headers/choose-kind.js';
-import { fits, HeaderMatcher } from './headers/header.js';
+import { fitOfNamed, namedKinds, noFit, rankHeaders, soleFit } from './headers/choose-kind.js';
+import { HeaderMatcher } from './headers/header.js';
 import { keyOf, mappingOf, quoted } from './headers/words.js';
 import { badFile, LIMITS } from './limits.js';
 import { publishedRates, publishedScore, RATES } from './rates/published-rates.js';
@@ -89,16 +89,10 @@ function findTable(
   const named = matchers.length === 1 ? matchers : namedKinds(matchers, file.name, sheet.name);
   const candidates = named.length > 0 ? named : matchers;
   const headers = rankHeaders(candidates, head);
-  const header = soleFit(headers) ?? betterThanNamed(headers[0]?.bindings.length ?? 0);
-  const rates = candidates.find(({ kind }) => kind.name === RATES);
+  const header = named.length > 0 ? fitOfNamed(headers, matchers, head) : soleFit(headers);
   if (header) return new SheetTable(sheet, header, head.slice(0, head.indexOf(header.row)), options);
+  const rates = candidates.find(({ kind }) => kind.name === RATES);
   const nearlyAnotherKind = headers.some(({ bindings }) => bindings.length > 2);
   const published = rates && !nearlyAnotherKind ? publishedRates(file.name, sheet, head, rates, options) : undefined;
   return published ?? noFit(headers, named.length > 0);
-
-  /** `loans.csv` may hold their declarations, but `payments.csv` without a collector is not income. */
-  function betterThanNamed(columns: number): ReturnType<typeof soleFit> {
-    if (named.length === 0) return undefined;
-    return soleFit(rankHeaders(matchers, head).filter((other) => fits(other) && other.bindings.length > columns + 1));
-  }
 }

@@ -10,6 +10,7 @@ import { RowReader, type Row } from './row-reader.js';
 import type { Batch, CheckedRow, RejectedRow, Table } from './table.js';
 
 const TOTAL = /^(?:(?:sous|sub|grand)[ -]?)?tota(?:l|ls|ux)(?: général)?(?: ?:)?$/i;
+const SCALE = /\b(?:milliers|millions|thousands|centimes|cents)\b|\b[kM](?:€|EUR\b|F\b)/;
 const FRANCS = /\b(?:francs|FRF)\b|\ben (?:F|FF)\b/i;
 
 /** More than any field takes, so that a rejected cell which is cut here stays rejected. */
@@ -95,7 +96,10 @@ export class SheetTable implements Table {
 
   private checkTitles(): void {
     for (const { line, cells } of this.titles) {
-      if (cells.filter((cell) => !isBlank(cell)).length > 1 && !Array.isArray(this.reader.read(cells))) {
+      const scale = cells.map(textOf).find((text) => SCALE.test(text));
+      if (scale) this.warnings.push(`The title says ${quoted(scale)}, but amounts were read as they stand.`);
+      const row = cells.filter((cell) => !isBlank(cell)).length > 1 ? this.reader.read(cells) : undefined;
+      if (row && !Array.isArray(row)) {
         throw badFile('row_above_header', 'This row holds data, but stands above the header.', line);
       }
     }

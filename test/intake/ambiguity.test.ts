@@ -47,6 +47,7 @@ describe('numbers', () => {
     '1.234.56',
     '12abc',
     '1.2E+11',
+    '1.47E+03',
     '$12',
     '12 %',
     '--1',
@@ -171,6 +172,13 @@ describe('text', () => {
   });
 });
 
+it('never takes a row of JSON Lines for an envelope', async () => {
+  const flat = '{"reference":"A","date":"2001-06-30","amount":1}';
+  const nested = flat.replace('}', ',"tags":[{"a":1}]}');
+  expect(await rowsOf('income.jsonl', `${flat}\n${nested}`)).toHaveLength(2);
+  expect(await problemsOf(`${nested}\n${flat}`)).toMatchObject([{ code: 'invalid_json', line: 1 }]);
+});
+
 describe('headers', () => {
   it('never let payments pass for income', async () => {
     const payments = CLEAN.payments.replace('collector_id', 'Organisme payeur');
@@ -182,12 +190,18 @@ describe('headers', () => {
 
   it('outweigh a name that is plainly wrong', async () => {
     expect((await read('loans-2001.csv', CLEAN.declarations)).kinds).toEqual(['declarations']);
+    expect(await problemsOf(CLEAN.hypotheses, {}, 'taux.csv')).toMatchObject(saying('ambiguous_kind', '--kind'));
   });
 
   it('may not mean one column twice', async () => {
     const twice = income(['1;2'], 'Montant;Somme');
     expect(await problemsOf(twice)).toMatchObject(saying('duplicate_column', '--map'));
     expect(await amountsOf(twice, { map: ['montant='] })).toEqual(['2.00']);
+  });
+
+  it('do not hide dollars or thousands', async () => {
+    expect(await problemsOf(income(['1'], 'Amount ($)'))).toMatchObject([{ code: 'missing_column' }]);
+    expect((await read('income.csv', `En k€\n${income(['1'])}`)).warnings).toEqual([expect.stringContaining('k€')]);
   });
 
   it('may not stand below data', async () => {

@@ -117,6 +117,7 @@ const FORMS = {
   'units before': styled({ amount: (text) => `EUR ${text}`, percent: (text) => `${text}%` }),
   'brackets for a minus': styled({ amount: (text) => text.replace(/^-(.*)/, '($1)') }),
   'a minus at the end, and zeros in front': styled({ amount: (text) => text.replace(/^(-?)(.*)/, '000$2$1') }),
+  'exact exponents': styled({ amount: (text) => Number(text).toExponential(10) }),
   'whole numbers with decimals': styled({ integer: (text) => `${text}.0` }),
   'dates with slashes': dates(dayFirst('/')),
   'dates with points': dates(dayFirst('.')),
@@ -145,8 +146,8 @@ describe.each(Object.keys(CLEAN))('a file of %s', (kind) => {
   const expected = asObjects(CLEAN[kind]).map((row) => KINDS[kind].schema.parse(row));
 
   it.each(Object.keys(FORMS))('reads the same, and shows its kind by its headers, with %s', async (form) => {
-    expect(await read('export', FORMS[form](CLEAN[kind]))).toMatchObject({ problems: [], kinds: [kind] });
-    expect(await rowsOf(`${kind}.dat`, FORMS[form](CLEAN[kind]))).toEqual(expected);
+    const { problems, kinds, rows } = await read('export', FORMS[form](CLEAN[kind]));
+    expect({ problems, kinds, rows }).toEqual({ problems: [], kinds: [kind], rows: expected });
   });
 
   it('names an unknown column in a warning, and reads it with --map', async () => {

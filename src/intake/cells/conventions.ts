@@ -45,7 +45,7 @@ export class Conventions {
     const own = [...(this.marks.get(column) ?? [])];
     const chosen = this.locale && (this.locale === 'fr' ? ',' : '.');
     if (chosen && own.length === 1 && own[0] !== chosen) {
-      const conflict = `the rest of its column contradicts --locale ${this.locale ?? ''}`;
+      const conflict = `the rest of its column contradicts --locale ${this.locale}`;
       return new Fault('ambiguous_number', `could be ${readings}, and ${conflict}`);
     }
     const seen = own.length > 0 ? own : [...new Set([...this.marks.values()].flatMap((marks) => [...marks]))];

@@ -46,7 +46,7 @@ export function readDate(written: string, monthFirst: boolean): WrittenDate | Fa
   return fromWords(words, monthFirst);
 }
 
-function isMidnight([, hour, minute, second = '0', fraction = '0', half]: RegExpExecArray): boolean {
+function isMidnight([, hour, minute = '0', second = '0', fraction = '0', half]: RegExpExecArray): boolean {
   const atZero = half === undefined ? Number(hour) === 0 : half === 'am' && Number(hour) % 12 === 0;
   return atZero && Number(minute + second + fraction) === 0;
 }

@@ -53,7 +53,7 @@ export async function jsonSheets(path: string, encoding: string): Promise<Sheet[
 async function* jsonRows(path: string, encoding: string): AsyncGenerator<JsonRow[]> {
   const chunks = readText(path, encoding);
   const cursor = new JsonCursor(chunks);
-  let batch: JsonRow[] = [];
+  const batch: JsonRow[] = [];
 
   async function* list(name: string | undefined): AsyncGenerator<JsonRow[]> {
     cursor.expect('[');
@@ -67,26 +67,29 @@ async function* jsonRows(path: string, encoding: string): AsyncGenerator<JsonRow
     }
   }
 
+  /** Only a file's first value may be an envelope: in JSON Lines, a list inside a row is a cell. */
+  async function* object(mayBeEnvelope: boolean): AsyncGenerator<JsonRow[]> {
+    const row: JsonRow = { list: undefined, line: cursor.line, members: new Map() };
+    let envelope = false;
+    cursor.expect('{');
+    for (let first = true; cursor.more('}', first); first = false) {
+      const key = cursor.key();
+      if (mayBeEnvelope && cursor.atListOfObjects()) {
+        envelope = true;
+        yield* list(key);
+      } else addMember(row, key, cursor.value(1));
+    }
+    if (envelope && cursor.peek() !== undefined) {
+      throw badFile('invalid_json', 'This row holds a list of objects. Rows must be flat.', row.line);
+    }
+    if (batch.push({ ...row, envelope }) >= BATCH) yield batch.splice(0);
+  }
+
   try {
-    for (await cursor.fill(); cursor.peek() !== undefined; await cursor.fill()) {
-      if (cursor.peek() === '[') {
-        yield* list(undefined);
-        continue;
-      }
-      const row: JsonRow = { list: undefined, line: cursor.line, members: new Map() };
-      let envelope = false;
-      cursor.expect('{');
-      for (let first = true; cursor.more('}', first); first = false) {
-        const key = cursor.key();
-        if (cursor.atListOfObjects()) {
-          envelope = true;
-          yield* list(key);
-        } else addMember(row, key, cursor.value(1));
-      }
-      if (batch.push({ ...row, envelope }) >= BATCH) {
-        yield batch;
-        batch = [];
-      }
+    await cursor.fill();
+    for (let first = true; cursor.peek() !== undefined; first = false) {
+      yield* cursor.peek() === '[' ? list(undefined) : object(first);
+      await cursor.fill();
     }
     yield batch;
   } finally {

@@ -30,7 +30,7 @@ export async function encodingOf(path: string, head: Buffer, chosen: string | un
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   if (chosen !== undefined) {
-    if (iconv.encodingExists(chosen) as boolean) return chosen;
+    if (iconv.encodingExists(chosen)) return chosen;
     throw badFile('unknown_encoding', `There is no encoding "${chosen}". Try windows-1252, cp850 or macintosh.`);
   }
   if (head.includes(0)) return unmarkedUtf16(head);
@@ -75,7 +75,7 @@ async function singleByteEncoding(path: string): Promise<string> {
 
 /** The text in chunks, without its byte-order mark, every line ending in `\n`. */
 export async function* readText(path: string, encoding: string): AsyncGenerator<string, void> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   let held = '';
   for await (const chunk of chunksOf(path)) {
     const text = held + decoder.write(chunk);

@@ -41,10 +41,7 @@ export function soleFit([best, ...others]: readonly Header[]): Header | undefine
   const rivals = others.filter(
     (other) => other.bindings.length >= best.bindings.length && (fits(other) || best.unknown.length > 0),
   );
-  if (rivals.length > 0) {
-    const names = [best, ...rivals].map(({ kind }) => kind.name).join(' or ');
-    throw badFile('ambiguous_kind', `These columns could be those of ${names}. Give --kind.`, best.row.line);
-  }
+  if (rivals.length > 0) throw ambiguousKind(best, rivals);
   const [double] = best.doubles;
   if (double) {
     const first = best.bindings.find(({ field }) => field === double.field)?.header ?? '';
@@ -52,6 +49,28 @@ export function soleFit([best, ...others]: readonly Header[]): Header | undefine
     throw badFile('duplicate_column', `${both}. Remove one, or ignore it with --map "HEADER=".`, best.row.line);
   }
   return best;
+}
+
+/**
+ * The header of a file whose name suggests a kind. Another kind counts only if it explains clearly more columns:
+ * `loans-2001.csv` may hold declarations, but `payments.csv` without a collector is not income.
+ */
+export function fitOfNamed(
+  named: readonly Header[],
+  all: readonly HeaderMatcher[],
+  head: readonly RawRow[],
+): Header | undefined {
+  const header = soleFit(named);
+  if (header?.unknown.length === 0) return header;
+  const explained = named[0]?.bindings.length ?? 0;
+  const better = rankHeaders(all, head).filter((other) => fits(other) && other.bindings.length > explained + 1);
+  if (header && better.length > 0) throw ambiguousKind(header, better);
+  return header ?? soleFit(better);
+}
+
+function ambiguousKind(header: Header, rivals: readonly Header[]): Refusal {
+  const names = [header, ...rivals].map(({ kind }) => kind.name).join(' or ');
+  return badFile('ambiguous_kind', `These columns could be those of ${names}. Give --kind.`, header.row.line);
 }
 
 /** Why no header fits. `certain` says that the kind is known, from its name or from the user. */

@@ -26,7 +26,34 @@ export interface Header {
 }
 
 const UNIT_SUFFIX = /[\s_([]+(?:(?:en|in)[\s_]+)?(€|euros?|eur|francs?|frf|ff?)[\s)\]]*$/i;
+const FOREIGN_CURRENCY = /[$£¥]/;
 const IGNORED: ReadonlySet<string> = new Set(REJECTION_HEADERS.map(keyOf));
+
+/** A cell that may be a header. */
+interface Label {
+  readonly index: number;
+  readonly header: string;
+  readonly key: string;
+  /** For `Montant (F)`: the key of `Montant`, and the unit. */
+  readonly stem?: string;
+  readonly unit?: Unit;
+}
+
+/** Every kind asks about the same rows. */
+const labelsByRow = new WeakMap<RawRow, readonly Label[]>();
+
+function labelsOf(row: RawRow): readonly Label[] {
+  const labels = labelsByRow.get(row) ?? row.cells.flatMap((cell, index) => labelOf(textOf(cell).slice(0, 500), index));
+  labelsByRow.set(row, labels);
+  return labels;
+}
+
+function labelOf(header: string, index: number): Label[] {
+  if (header === '') return [];
+  const suffix = UNIT_SUFFIX.exec(header);
+  const stem = suffix ? keyOf(header.slice(0, suffix.index)) : undefined;
+  return [{ index, header, key: keyOf(header), stem, unit: unitOf(suffix?.[1] ?? '') }];
+}
 
 /** Recognises the headers of one kind. The user's `--map` comes first, then a field's own name, then its other names. */
 export class HeaderMatcher {
@@ -50,11 +77,10 @@ export class HeaderMatcher {
   match(row: RawRow): Header {
     const found: Binding[] = [];
     const unknown: string[] = [];
-    for (const [index, cell] of row.cells.entries()) {
-      const header = textOf(cell).slice(0, 500);
-      const key = keyOf(header);
-      if (header === '' || IGNORED.has(key) || this.mapping.get(key) === '') continue;
-      const binding = this.bind(index, header, key);
+    for (const label of labelsOf(row)) {
+      const { header, key } = label;
+      if (IGNORED.has(key) || this.mapping.get(key) === '') continue;
+      const binding = this.bind(label);
       if (binding) found.push(binding);
       else unknown.push(header);
     }
@@ -70,12 +96,11 @@ export class HeaderMatcher {
     return { kind: this.kind, row, bindings: bindings.sort((a, b) => a.index - b.index), doubles, unknown, missing };
   }
 
-  private bind(index: number, header: string, key: string): Binding | undefined {
-    const suffix = UNIT_SUFFIX.exec(header);
+  private bind({ index, header, key, stem, unit }: Label): Binding | undefined {
     const mapped = this.mapping.get(key);
     const named = (mapped === undefined ? undefined : this.fieldNamed(mapped)) ?? this.byKey.get(key);
-    const field = named ?? (suffix ? this.fieldNamed(header.slice(0, suffix.index)) : undefined);
-    if (field?.type === 'amount') return { index, header, field, unit: unitOf(suffix?.[1] ?? '') };
+    const field = named ?? (stem === undefined ? undefined : this.byKey.get(stem));
+    if (field?.type === 'amount') return FOREIGN_CURRENCY.test(header) ? undefined : { index, header, field, unit };
     return named && { index, header, field: named };
   }
 
