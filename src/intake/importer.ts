@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Book, type Submission } from '../book/book.js';
 import { forbidden, isParty, keyOwner, type Caller } from '../book/caller.js';
-import { FactKinds, type FactKind, type Outcome } from '../book/fact-kind.js';
+import { FactKinds, RECORDED, type Admission, type FactKind, type Outcome } from '../book/fact-kind.js';
 import { once } from '../book/idempotency.js';
 import { RecordFacts, type RecordedFacts } from '../book/record-facts.js';
 import { EventLog } from '../event-log/event-log.js';
@@ -150,11 +150,12 @@ export class Importer {
         const command = new RecordFacts({ kind: kind.name, rows: batch.map(([, , row]) => row) }, tx, caller);
         const { result, approvalId, warnings = [] } = await this.book.dispatch<RecordedFacts>(command);
         for (const warning of warnings) findings.warn(kind.name, warning);
-        if (approvalId === undefined) {
-          for (const [index, entry] of batch.entries()) tally(entry, result?.[index], count, run);
-        } else {
-          summary.approvalIds.push(approvalId);
-          count.awaitingApproval += batch.length;
+        const held = approvalId !== undefined;
+        if (held) summary.approvalIds.push(approvalId);
+        for (const [index, entry] of batch.entries()) {
+          // A policy that holds a batch may say nothing of its rows.
+          const status = judge(entry, held && !result ? RECORDED : result?.[index], kind.name, run);
+          if (status) count[held && status === 'recorded' ? 'awaitingApproval' : status]++;
         }
         if (findings.full) throw new ImportRefusal(findings, summary);
         await tx.flush();
@@ -174,18 +175,20 @@ function mustSubmit(caller: Caller, kind: FactKind): void {
     throw forbidden(`A ${caller.role} may not submit ${kind.name}.`);
 }
 
-function tally(entry: Entry, outcome: Outcome | undefined, count: KindCount, { findings, staging }: Run): void {
+/** Notes a row's refusal or warning, and gives its status if it was admitted. */
+function judge(entry: Entry, outcome: Outcome | undefined, kind: string, run: Run): Admission['status'] | undefined {
+  const { findings, staging } = run;
   const [, , row, number, line] = entry;
   const source = staging.sources[number];
-  if (!outcome || !source) throw new Error(`A row of ${count.kind} was given no outcome`);
+  if (!outcome || !source) throw new Error(`A row of ${kind} was given no outcome`);
   if (!(outcome instanceof Refusal)) {
-    count[outcome.status]++;
     if (outcome.warning) findings.warn(`${source.name}, line ${line}`, outcome.warning);
-    return;
+    return outcome.status;
   }
   // The declarations of a loan whose own row is refused have nothing wrong with them.
-  if (outcome.code.startsWith('unknown_') && findings.wasRejected(row[outcome.field ?? ''])) return;
+  if (outcome.code.startsWith('unknown_') && findings.wasRejected(row[outcome.field ?? ''])) return undefined;
   const problems = outcome.problems.length > 0 ? outcome.problems : [outcome.toProblem()];
   findings.reject(source, { line, values: row, problems });
-  findings.rememberAsRejected(count.kind, row);
+  findings.rememberAsRejected(kind, row);
+  return undefined;
 }

@@ -27,7 +27,11 @@ class Manifests extends FileFormat {
 }
 
 class SecondPerson extends WritePolicy {
-  screen = ({ input }) => Promise.resolve(input.rows?.[0]?.keeper === 'WATCHED' ? { approvalId: 'A-1' } : undefined);
+  screen({ input }) {
+    const result = [{ status: 'recorded' }, { status: 'unchanged' }];
+    const answers = { WATCHED: { approvalId: 'A-1' }, TRIED: { approvalId: 'A-2', result } };
+    return Promise.resolve(answers[input.rows?.[0]?.keeper]);
+  }
 }
 
 let app;
@@ -180,6 +184,8 @@ describe('an import', () => {
       approvalIds: ['A-1'],
       kinds: [{ recorded: 0, awaitingApproval: 1 }],
     });
+    const { kinds } = await load(fileOf('crates.csv', 'crate_id,keeper,worth\nW1,TRIED,1\nW2,TRIED,1\n'));
+    expect(kinds).toMatchObject([{ recorded: 0, unchanged: 1, awaitingApproval: 1 }]);
   });
 
   it('writes all of a damaged file or none of it', async () => {

@@ -134,6 +134,15 @@ describe('POST /v1/imports', () => {
     expect(await api.query(`SELECT FROM events WHERE stream = 'crate-Z1'`)).toHaveLength(1);
   });
 
+  it('tries three times after a fault of the system, then fails without showing its cause', async () => {
+    const record = jest.spyOn(worker.get(Crates), 'record').mockRejectedValue(new Error('secret cause'));
+    const job = await ended(post(crate('F1')));
+    expect(record).toHaveBeenCalledTimes(3);
+    record.mockRestore();
+    expect(job).toMatchObject({ status: 'failed', error: { code: 'import_failed' } });
+    expect(JSON.stringify(job)).not.toContain('secret');
+  });
+
   it('pages its list, and forgets jobs after 90 days', async () => {
     const { body: all } = await api.request('GET', '/v1/imports');
     const { body: first } = await api.request('GET', '/v1/imports?limit=2');

@@ -28,7 +28,7 @@ export const importListingSchema = z
     id: z.string(),
     status: z
       .enum(['queued', 'running', 'done', 'refused', 'failed'])
-      .describe('`refused` is for a fault in the files, `failed` for one of the system. Neither writes anything'),
+      .describe('`refused` is for a fault in the files, `failed` for one of the system'),
     dryRun: z.boolean(),
     files: z.array(z.object({ name: z.string(), bytes: z.int(), sha256: z.string() })),
     submittedBy: z.string(),
