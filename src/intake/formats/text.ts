@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
+import { quoted } from '../headers/words.js';
 import { badFile } from '../limits.js';
 
 const CHUNK_BYTES = 128 * 1024;
@@ -30,8 +31,9 @@ export async function encodingOf(path: string, head: Buffer, chosen: string | un
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   if (chosen !== undefined) {
+    const unknown = `There is no encoding ${quoted(chosen)}. Try windows-1252, cp850 or macintosh.`;
     if (iconv.encodingExists(chosen)) return chosen;
-    throw badFile('unknown_encoding', `There is no encoding "${chosen}". Try windows-1252, cp850 or macintosh.`);
+    throw badFile('unknown_encoding', unknown);
   }
   if (head.includes(0)) return unmarkedUtf16(head);
   return (await isAllUtf8(path)) ? 'utf-8' : singleByteEncoding(path);
