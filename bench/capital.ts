@@ -1,5 +1,6 @@
 import { dealCalculator } from '../src/capital/capital.calculators.js';
 import { range } from '../src/kernel/collections.js';
+import { median } from './measuring.js';
 
 const LOAN_EUROS = 100_000;
 
@@ -37,10 +38,6 @@ function millisecondsFor(deal: object): number {
   const start = performance.now();
   dealCalculator.run(deal);
   return performance.now() - start;
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
 /**

@@ -1,11 +1,11 @@
 import { Injectable, Logger, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Config } from '../platform/config.js';
-import { Connection, typeParsers, type Sql } from './sql.js';
+import { Connection, preparedStatement, typeParsers, type Prepared, type Sql } from './sql.js';
 
 /** The pool that the log's hot path uses. */
 @Injectable()
-export class Database implements Sql, OnApplicationShutdown {
+export class Database implements Sql, Prepared, OnApplicationShutdown {
   private readonly logger = new Logger(Database.name);
   private readonly pool: pg.Pool;
 
@@ -25,6 +25,10 @@ export class Database implements Sql, OnApplicationShutdown {
 
   async query<Row = never>(text: string, values?: readonly unknown[]): Promise<Row[]> {
     return (await this.pool.query(text, values as unknown[] | undefined)).rows as Row[];
+  }
+
+  async prepared<Row>(text: string, values: readonly unknown[]): Promise<Row[]> {
+    return (await this.pool.query(preparedStatement(text, values))).rows as Row[];
   }
 
   /** Lends a session. If the work fails, whatever transaction it left open is rolled back. */

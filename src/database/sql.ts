@@ -2,10 +2,22 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
+import { getOrAdd } from '../kernel/collections.js';
 
 /** Somewhere to run SQL: the pool, a snapshot or a write transaction. `bigint` comes back as a number, `date` as text. */
 export interface Sql {
   query<Row = never>(text: string, values?: readonly unknown[]): Promise<Row[]>;
+}
+
+/** For a statement of the hot path whose plan cannot go stale: it is parsed once in each session. */
+export interface Prepared {
+  prepared<Row>(text: string, values: readonly unknown[]): Promise<Row[]>;
+}
+
+const statementNames = new Map<string, string>();
+
+export function preparedStatement(text: string, values: readonly unknown[]): pg.QueryConfig {
+  return { name: getOrAdd(statementNames, text, () => `soutien_${statementNames.size}`), text, values: [...values] };
 }
 
 type Parser = (text: string) => unknown;
@@ -21,11 +33,15 @@ export const typeParsers = {
 } as pg.CustomTypesConfig;
 
 /** One session, for a transaction. */
-export class Connection implements Sql {
+export class Connection implements Sql, Prepared {
   constructor(readonly client: pg.PoolClient) {}
 
   async query<Row = never>(text: string, values?: readonly unknown[]): Promise<Row[]> {
     return (await this.client.query(text, values as unknown[] | undefined)).rows as Row[];
+  }
+
+  async prepared<Row>(text: string, values: readonly unknown[]): Promise<Row[]> {
+    return (await this.client.query(preparedStatement(text, values))).rows as Row[];
   }
 
   /** Sends lines in the text format of `COPY`; see `copyText`. */

@@ -1,5 +1,7 @@
 import { hash } from 'node:crypto';
-import type { StoredEvent } from './event.js';
+import { isPlainDate } from '../kernel/dates.js';
+import { canonicalJson } from './canonical-json.js';
+import type { NewEvent, Origin, StoredEvent } from './event.js';
 
 /** The last event of the log. */
 export interface Head {
@@ -34,4 +36,28 @@ export function eventId({ hash: hex }: Pick<StoredEvent, 'hash'>): string {
     variant + hex.slice(17, 20),
     hex.slice(20, 32),
   ].join('-');
+}
+
+/** Recorded times never decrease along the log, whatever the clock does. */
+export function recordedTime(now: Date, head: Head): string {
+  const time = now.toISOString();
+  return time > head.recordedAt ? time : head.recordedAt;
+}
+
+/** The event as it is stored after the head. */
+export function chained(event: NewEvent, head: Head, stamp: Origin & { readonly recordedAt: string }): StoredEvent {
+  const { stream, version, type, date } = event;
+  const { actor, cause, recordedAt } = stamp;
+  // PostgreSQL would store these otherwise than they were hashed, which would break the chain for good.
+  if (!isPlainDate(date)) throw new RangeError(`"${date}" cannot enter the log: it is not an ISO date`);
+  if ([stream, type, actor, cause].some(hasLoneSurrogate))
+    throw new RangeError('Half a surrogate pair cannot enter the log');
+  const data = canonicalJson(event.data);
+  const stored = { position: head.position + 1, stream, version, type, date, recordedAt, actor, cause, data, hash: '' };
+  stored.hash = hashOf(stored, head.hash);
+  return stored;
+}
+
+function hasLoneSurrogate(text: string): boolean {
+  return /\p{Cs}/u.test(text);
 }

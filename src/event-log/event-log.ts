@@ -6,9 +6,9 @@ import { Clock } from '../kernel/clock.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Config, integerSetting } from '../platform/config.js';
 import { Extensions } from '../platform/extensions.js';
-import type { Head } from './chain.js';
-import type { Origin } from './event.js';
-import { readHead } from './event-table.js';
+import { chained, recordedTime, type Head } from './chain.js';
+import type { NewEvent, Origin, StoredEvent } from './event.js';
+import { expectedVersions, LOG_LOCK, readHead, tryInsertEvents } from './event-table.js';
 import { Projection } from './projection.js';
 import { Transaction } from './transaction.js';
 
@@ -25,11 +25,12 @@ interface Write {
 }
 
 interface Waiting extends Write {
+  /** Set when the work does nothing but append these. */
+  readonly events?: readonly NewEvent[];
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
 }
 
-const LOG_LOCK = 19990204;
 const LOCK_NOT_AVAILABLE = '55P03';
 
 /** PostgreSQL slows down beyond 64 subtransactions. */
@@ -50,6 +51,8 @@ export class EventLog {
   private readonly settings: z.infer<typeof settingsSchema>;
   private readonly waiting: Waiting[] = [];
   private draining = false;
+  /** The head as this process last left it. Another process may have moved it since. */
+  private lastHead: Head | undefined;
 
   constructor(
     private readonly database: Database,
@@ -63,11 +66,23 @@ export class EventLog {
   /** Resolves once the work's events and read models are durable. If it throws, nothing of it is kept. */
   async write<Result>(options: WriteOptions, work: (tx: Transaction) => Result | Promise<Result>): Promise<Result> {
     if (options.patient) return (await this.commitAlone({ work, options }, 0)) as Result;
-    if (this.waiting.length >= this.settings.SOUTIEN_WRITE_QUEUE) throw busy('Too many writes are waiting.');
-    return (await new Promise<unknown>((resolve, reject) => {
-      this.waiting.push({ work, options, resolve, reject });
+    return (await this.enqueue({ work, options })) as Result;
+  }
+
+  /** A write that reads nothing: the events' versions alone say whether it still holds. */
+  async append(origin: Origin, events: readonly NewEvent[]): Promise<void> {
+    const work = (tx: Transaction): void => {
+      tx.append(events);
+    };
+    await this.enqueue({ work, options: origin, events });
+  }
+
+  private enqueue(write: Omit<Waiting, 'resolve' | 'reject'>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.waiting.length >= this.settings.SOUTIEN_WRITE_QUEUE) throw busy('Too many writes are waiting.');
+      this.waiting.push({ ...write, resolve, reject });
       if (!this.draining) void this.drain();
-    })) as Result;
+    });
   }
 
   private async drain(): Promise<void> {
@@ -86,6 +101,10 @@ export class EventLog {
   }
 
   private async commitGroup(group: readonly Waiting[]): Promise<void> {
+    if (await this.commitInOneStatement(group)) {
+      for (const { resolve } of group) resolve(undefined);
+      return;
+    }
     const [only] = group;
     if (only && group.length === 1) {
       only.resolve(await this.commitAlone(only, this.settings.SOUTIEN_WRITE_WAIT_MS));
@@ -105,9 +124,45 @@ export class EventLog {
         head = tx.head;
       }
       await commit(connection);
+      this.lastHead = head;
       return answers;
     });
     for (const answer of answers) answer();
+  }
+
+  /** Bare appends that no read model follows need one round trip, if the head has not moved. Else nothing is written. */
+  private async commitInOneStatement(group: readonly Waiting[]): Promise<boolean> {
+    const after = this.lastHead;
+    const stored = after && this.chainBareAppends(group, after);
+    if (!stored || !(await tryInsertEvents(this.database, after, stored))) return false;
+    this.lastHead = stored.at(-1) ?? after;
+    return true;
+  }
+
+  private chainBareAppends(group: readonly Waiting[], after: Head): StoredEvent[] | undefined {
+    const projections = this.extensions.all(Projection);
+    const recordedAt = recordedTime(this.clock.now(), after);
+    const stored: StoredEvent[] = [];
+    try {
+      for (const { events, options } of group) {
+        if (!events) return undefined;
+        for (const event of events) {
+          const next = chained(event, stored.at(-1) ?? after, {
+            actor: options.actor,
+            cause: options.cause,
+            recordedAt,
+          });
+          const recorded = { ...next, data: event.data };
+          if (projections.some((projection) => projection.follows(recorded))) return undefined;
+          stored.push(next);
+        }
+      }
+      expectedVersions(stored);
+    } catch {
+      // The ordinary path meets the same fault, and fails only the write that has it.
+      return undefined;
+    }
+    return stored;
   }
 
   private commitAlone({ work, options }: Write, lockWaitMs: number): Promise<unknown> {
@@ -116,6 +171,7 @@ export class EventLog {
       const result: unknown = await work(tx);
       await tx.flush();
       await (options.dryRun ? connection.query('ROLLBACK') : commit(connection));
+      if (!options.dryRun) this.lastHead = tx.head;
       return result;
     });
   }

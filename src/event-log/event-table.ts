@@ -1,7 +1,10 @@
-import { copyText, type Connection, type Sql } from '../database/sql.js';
+import { copyText, type Connection, type Prepared, type Sql } from '../database/sql.js';
 import { Refusal } from '../kernel/refusal.js';
 import { EMPTY_LOG, type Head } from './chain.js';
 import type { StoredEvent } from './event.js';
+
+/** The advisory lock that every append holds until it commits. */
+export const LOG_LOCK = 19990204;
 
 const RECORDED_AT = `to_char(recorded_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "recordedAt"`;
 
@@ -21,8 +24,29 @@ export async function readHead(sql: Sql): Promise<Head> {
   return head ?? EMPTY_LOG;
 }
 
-/** Refuses events that do not continue their streams exactly. */
-export async function checkVersions(sql: Sql, events: readonly { stream: string; version: number }[]): Promise<void> {
+/** Inserts events after the head, in a transaction that holds the lock. Refuses those that do not continue their streams. */
+export async function insertEvents(connection: Connection, after: Head, events: readonly StoredEvent[]): Promise<void> {
+  if (events.length < COPY_FROM && (await tryInsertEvents(connection, after, events))) return;
+  await checkVersions(connection, expectedVersions(events));
+  await connection.copy(TABLE, events.map(copyLine).join(''));
+}
+
+/**
+ * In one statement, takes the lock if it is free, checks the head and the versions, and inserts.
+ * Says whether it did; if not, nothing was written.
+ */
+export async function tryInsertEvents(sql: Prepared, after: Head, events: readonly StoredEvent[]): Promise<boolean> {
+  const expected = expectedVersions(events);
+  const values = [after.hash, JSON.stringify(events), [...expected.keys()], [...expected.values()]];
+  const [row] = await sql.prepared<{ done: boolean }>(
+    `SELECT append_events(${LOG_LOCK}, $1, $2, $3, $4) AS done`,
+    values,
+  );
+  return row?.done === true;
+}
+
+/** The version that each stream must be at. */
+export function expectedVersions(events: readonly StoredEvent[]): Map<string, number> {
   const expected = new Map<string, number>();
   const reached = new Map<string, number>();
   for (const { stream, version } of events) {
@@ -31,6 +55,10 @@ export async function checkVersions(sql: Sql, events: readonly { stream: string;
     else if (last !== version - 1) throw versionConflict(stream, version - 1, last);
     reached.set(stream, version);
   }
+  return expected;
+}
+
+async function checkVersions(sql: Sql, expected: ReadonlyMap<string, number>): Promise<void> {
   const [conflict] = await sql.query<{ stream: string; expected: number; actual: number }>(
     `SELECT * FROM unnest($1::text[], $2::int[]) AS wanted (stream, expected),
        LATERAL (SELECT coalesce(max(version), 0) AS actual FROM events WHERE stream = wanted.stream) AS stored
@@ -44,17 +72,6 @@ function versionConflict(stream: string, expected: number, actual: number): Refu
   return new Refusal('version_conflict', `Stream ${stream} is at version ${actual}, not ${expected}.`, {
     kind: 'conflict',
   });
-}
-
-export async function insertEvents(connection: Connection, events: readonly StoredEvent[]): Promise<void> {
-  if (events.length >= COPY_FROM) return connection.copy(TABLE, events.map(copyLine).join(''));
-  await connection.query(
-    `INSERT INTO ${TABLE}
-     SELECT position, stream, version, type, date, "recordedAt", actor, cause, data::json, decode(hash, 'hex')
-     FROM json_to_recordset($1) AS event (position bigint, stream text, version int, type text, date date,
-       "recordedAt" timestamptz, actor text, cause text, data text, hash text)`,
-    [JSON.stringify(events)],
-  );
 }
 
 function copyLine(event: StoredEvent): string {

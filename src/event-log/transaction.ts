@@ -1,10 +1,8 @@
 import type { Connection, Sql } from '../database/sql.js';
-import { isPlainDate } from '../kernel/dates.js';
 import type { EventSource } from './aggregate.js';
-import { canonicalJson } from './canonical-json.js';
-import { hashOf, type Head } from './chain.js';
+import { chained, hashOf, recordedTime, type Head } from './chain.js';
 import type { NewEvent, Origin, RecordedEvent, StoredEvent } from './event.js';
-import { checkVersions, insertEvents } from './event-table.js';
+import { insertEvents } from './event-table.js';
 import { project, type Projection } from './projection.js';
 import { readStreams } from './reading.js';
 import { decode } from './upcasting.js';
@@ -18,6 +16,8 @@ export class Transaction implements Sql {
   readonly appended: RecordedEvent[] = [];
   readonly recordedAt: string;
   private pending: { recorded: RecordedEvent; stored: StoredEvent }[] = [];
+  /** The last event that the database has. */
+  private flushed: Head;
 
   constructor(
     private readonly connection: Connection,
@@ -27,20 +27,16 @@ export class Transaction implements Sql {
     public head: Head,
     now: Date,
   ) {
-    const time = now.toISOString();
-    this.recordedAt = time > head.recordedAt ? time : head.recordedAt;
+    this.recordedAt = recordedTime(now, head);
+    this.flushed = head;
   }
 
   append(events: readonly NewEvent[], cause: string = this.origin.cause): void {
-    const { recordedAt } = this;
-    const { actor } = this.origin;
-    for (const { stream, version, type, date, data } of events) {
-      refuseAlterable(date, stream + type + actor + cause);
-      const position = this.head.position + 1;
-      const recorded = { position, stream, version, type, date, recordedAt, actor, cause, data };
-      const stored = { ...recorded, data: canonicalJson(data), hash: '' };
-      stored.hash = hashOf(stored, this.head.hash);
-      this.push(recorded, stored);
+    const stamp = { actor: this.origin.actor, cause, recordedAt: this.recordedAt };
+    for (const event of events) {
+      const stored = chained(event, this.head, stamp);
+      const { position, stream, version, type, date, recordedAt, actor } = stored;
+      this.push({ position, stream, version, type, date, recordedAt, actor, cause, data: event.data }, stored);
     }
   }
 
@@ -74,8 +70,9 @@ export class Transaction implements Sql {
     const stored = this.pending.map((event) => event.stored);
     const recorded = this.pending.map((event) => event.recorded);
     this.pending = [];
-    await checkVersions(this.connection, stored);
-    await insertEvents(this.connection, stored);
+    const after = this.flushed;
+    this.flushed = this.head;
+    await insertEvents(this.connection, after, stored);
     await project(this.projections, recorded, this.connection);
   }
 
@@ -93,7 +90,7 @@ export class Transaction implements Sql {
     } finally {
       if (undo) {
         this.pending = [];
-        this.head = head;
+        this.flushed = this.head = head;
         this.appended.length = length;
       }
       await this.connection.query(`${undo ? 'ROLLBACK TO SAVEPOINT attempt; ' : ''}RELEASE SAVEPOINT attempt`);
@@ -105,10 +102,4 @@ export class Transaction implements Sql {
     this.pending.push({ recorded, stored });
     if (this.appended.length < RECEIPT_EVENTS) this.appended.push(recorded);
   }
-}
-
-/** PostgreSQL would store these otherwise than they were hashed, which would break the chain for good. */
-function refuseAlterable(date: string, names: string): void {
-  if (!isPlainDate(date)) throw new RangeError(`"${date}" cannot enter the log: it is not an ISO date`);
-  if (/\p{Cs}/u.test(names)) throw new RangeError('Half a surrogate pair cannot enter the log');
 }

@@ -1,0 +1,28 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+export class AppendEvents1797840010000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    // Its plans are kept for the session, so one made while the log was tiny must still suit millions of events.
+    await runner.query(`
+      CREATE FUNCTION append_events(log_lock bigint, head_hash text, batch json, streams text[], versions int[])
+      RETURNS boolean LANGUAGE plpgsql SET enable_seqscan = off SET plan_cache_mode = force_generic_plan AS $$
+      BEGIN
+        IF NOT pg_try_advisory_xact_lock(log_lock) THEN RETURN false; END IF;
+        IF head_hash <> coalesce((SELECT encode(hash, 'hex') FROM events ORDER BY position DESC LIMIT 1), repeat('0', 64))
+        THEN RETURN false; END IF;
+        FOR i IN 1 .. cardinality(streams) LOOP
+          IF versions[i] <> coalesce((SELECT version FROM events WHERE stream = streams[i] ORDER BY version DESC LIMIT 1), 0)
+          THEN RETURN false; END IF;
+        END LOOP;
+        INSERT INTO events (position, stream, version, type, business_date, recorded_at, actor, cause, data, hash)
+        SELECT position, stream, version, type, date, "recordedAt", actor, cause, data::json, decode(hash, 'hex')
+        FROM json_to_recordset(batch) AS event (position bigint, stream text, version int, type text, date date,
+          "recordedAt" timestamptz, actor text, cause text, data text, hash text);
+        RETURN true;
+      END $$`);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query('DROP FUNCTION append_events');
+  }
+}
