@@ -31,11 +31,20 @@ beforeAll(async () => {
     'asOf|date': ['2002-06-30'],
     'generation|year': [2000],
     'period|rank|number': [1],
-    'limit|from|until|to': [],
+    'limit|from|until|to|firstMonth|due|borrower': [],
     '': [WATCHED.loanId, CURIOUS.loanId, WATCHED.lenderId, watchedImport, stream, 1, 2000],
   };
   const forParties = ({ method, roles }) => method === 'GET' && roles?.some((it) => /lender|collector/.test(it));
   urls = api.operations.filter(forParties).flatMap((operation) => urlsOf(operation, guesses));
+
+  // An explanation needs several keys together, which its own list names.
+  const { firstMonth } = subsidies[0];
+  const known = { loanId: WATCHED.loanId, firstMonth, due: firstMonth, borrower: 1, date: '2001-04-01' };
+  const subjects = (await app.request('GET', '/v1/explanations')).body.items;
+  for (const { name, keys } of subjects.filter(({ keys }) => keys.includes('loanId'))) {
+    const query = new URLSearchParams(Object.entries(known).filter(([key]) => keys.includes(key)));
+    urls.push({ url: `/v1/explanations/${name}?${query}`, variants: [] });
+  }
 });
 afterAll(() => app.close());
 
@@ -80,6 +89,7 @@ async function findings(role, party, { withOptions }) {
 it("finds every one of a lender's secrets when that lender looks", async () => {
   const found = await findings('lender', WATCHED.lenderId, { withOptions: false });
   expect(new Set(found.map(({ secret }) => secret))).toEqual(new Set(secrets));
+  expect(found.filter(({ url }) => url.startsWith('/v1/explanations/subsidy?'))).not.toEqual([]);
 });
 
 it('finds none when another lender looks, by any route, report, feed or explanation', async () => {
