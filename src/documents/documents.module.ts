@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { DocumentsController } from './documents.controller.js';
+import { Documents } from './documents.js';
 
-@Module({})
+@Module({ controllers: [DocumentsController], providers: [Documents], exports: [Documents] })
 export class DocumentsModule {}
