@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { ForecastJobs } from './forecast-jobs.js';
+import { ForecastController } from './forecast.controller.js';
+import { Forecaster } from './forecaster.js';
 
-@Module({})
+@Module({ controllers: [ForecastController], providers: [Forecaster, ForecastJobs] })
 export class ForecastModule {}
