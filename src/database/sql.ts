@@ -54,9 +54,11 @@ export class Connection implements Sql, Prepared {
 }
 
 const COPY_SPECIAL = /[\\\t\n\r]/g;
+const HAS_COPY_SPECIAL = new RegExp(COPY_SPECIAL.source);
 const COPY_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
 export function copyText(text: string): string {
+  if (!HAS_COPY_SPECIAL.test(text)) return text;
   return text.replace(COPY_SPECIAL, (character) => COPY_ESCAPES[character] ?? character);
 }
 

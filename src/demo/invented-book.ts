@@ -5,7 +5,6 @@ import { splitStream, type NewEvent } from '../event-log/event.js';
 import { Simulation } from '../fund/simulation.js';
 import type { IncomeRow } from '../generations/generation.schemas.js';
 import { addDays, dateOf, later, monthEnd, yearOf, type PlainDate } from '../kernel/dates.js';
-import { fromPercent } from '../kernel/decimal.js';
 import { Dice } from '../kernel/dice.js';
 import { Money } from '../kernel/money.js';
 import { declarationOf, termsOf } from '../loans/loan-rows.js';
@@ -80,7 +79,7 @@ function pay(simulation: Simulation, call: NewEvent<CollectorCalled>, closed: Pl
 function earn(simulation: Simulation, year: number): IncomeRow[] {
   const { generations, income } = simulation.fund;
   const rows = generations.all().flatMap(({ year: generation, level }) => {
-    const amount = level.scaled(fromPercent(YIELD_PCT));
+    const amount = level.percent(YIELD_PCT);
     const reference = `INT-${generation}-${year}`;
     return amount.isPositive() ? { reference, generation, date: dateOf(year, 12, 30), amount: amount.toString() } : [];
   });

@@ -15,7 +15,7 @@ export const STORED_EVENT = `position, stream, version, type, business_date AS d
 const TABLE = 'events (position, stream, version, type, business_date, recorded_at, actor, cause, data, hash)';
 
 /** From this many events on, COPY is quicker than INSERT. */
-const COPY_FROM = 50;
+export const COPY_FROM = 50;
 
 export async function readHead(sql: Sql): Promise<Head> {
   const [head] = await sql.query<Head>(
@@ -27,8 +27,13 @@ export async function readHead(sql: Sql): Promise<Head> {
 /** Inserts events after the head, in a transaction that holds the lock. Refuses those that do not continue their streams. */
 export async function insertEvents(connection: Connection, after: Head, events: readonly StoredEvent[]): Promise<void> {
   if (events.length < COPY_FROM && (await tryInsertEvents(connection, after, events))) return;
-  await checkVersions(connection, expectedVersions(events));
-  await connection.copy(TABLE, events.map(copyLine).join(''));
+  await checkVersions(connection, events);
+  await copyEvents(connection, events);
+}
+
+/** For events whose versions are checked. */
+export function copyEvents(connection: Connection, events: readonly StoredEvent[]): Promise<void> {
+  return connection.copy(TABLE, events.map(copyLine).join(''));
 }
 
 /**
@@ -58,7 +63,8 @@ export function expectedVersions(events: readonly StoredEvent[]): Map<string, nu
   return expected;
 }
 
-async function checkVersions(sql: Sql, expected: ReadonlyMap<string, number>): Promise<void> {
+export async function checkVersions(sql: Sql, events: readonly StoredEvent[]): Promise<void> {
+  const expected = expectedVersions(events);
   const [conflict] = await sql.query<{ stream: string; expected: number; actual: number }>(
     `SELECT * FROM unnest($1::text[], $2::int[]) AS wanted (stream, expected),
        LATERAL (SELECT coalesce(max(version), 0) AS actual FROM events WHERE stream = wanted.stream) AS stored

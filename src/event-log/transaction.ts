@@ -2,7 +2,7 @@ import type { Connection, Sql } from '../database/sql.js';
 import type { EventSource } from './aggregate.js';
 import { chained, hashOf, recordedTime, type Head } from './chain.js';
 import type { NewEvent, Origin, RecordedEvent, StoredEvent } from './event.js';
-import { insertEvents } from './event-table.js';
+import { checkVersions, COPY_FROM, copyEvents, insertEvents } from './event-table.js';
 import { project, type Projection } from './projection.js';
 import { readStreams } from './reading.js';
 import { decode } from './upcasting.js';
@@ -18,6 +18,7 @@ export class Transaction implements Sql {
   private pending: { recorded: RecordedEvent; stored: StoredEvent }[] = [];
   /** The last event that the database has. */
   private flushed: Head;
+  private copying: Promise<void> | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -65,13 +66,30 @@ export class Transaction implements Sql {
     return this.connection.query(text, values);
   }
 
+  /**
+   * For bulk work: runs a read that touches read models alone. A large batch that is pending is projected before it, but
+   * only enters the log after it, so that PostgreSQL stores that batch while the caller prepares the next.
+   */
+  async lookUp<Result>(read: (readModels: Sql) => Promise<Result>): Promise<Result> {
+    if (this.pending.length < COPY_FROM) return read(this);
+    await this.copying;
+    const { stored, recorded } = this.takePending();
+    await checkVersions(this.connection, stored);
+    await project(this.projections, recorded, this.connection);
+    try {
+      return await read(this.connection);
+    } finally {
+      this.copying = copyEvents(this.connection, stored);
+      // Its failure is met by whatever comes next, at the latest by the flush before the commit.
+      this.copying.catch(() => undefined);
+    }
+  }
+
   async flush(): Promise<void> {
+    await this.copying;
     if (this.pending.length === 0) return;
-    const stored = this.pending.map((event) => event.stored);
-    const recorded = this.pending.map((event) => event.recorded);
-    this.pending = [];
     const after = this.flushed;
-    this.flushed = this.head;
+    const { stored, recorded } = this.takePending();
     await insertEvents(this.connection, after, stored);
     await project(this.projections, recorded, this.connection);
   }
@@ -90,11 +108,19 @@ export class Transaction implements Sql {
     } finally {
       if (undo) {
         this.pending = [];
+        this.copying = undefined;
         this.flushed = this.head = head;
         this.appended.length = length;
       }
       await this.connection.query(`${undo ? 'ROLLBACK TO SAVEPOINT attempt; ' : ''}RELEASE SAVEPOINT attempt`);
     }
+  }
+
+  private takePending(): { stored: StoredEvent[]; recorded: RecordedEvent[] } {
+    const { pending } = this;
+    this.pending = [];
+    this.flushed = this.head;
+    return { stored: pending.map((event) => event.stored), recorded: pending.map((event) => event.recorded) };
   }
 
   private push(recorded: RecordedEvent, stored: StoredEvent): void {

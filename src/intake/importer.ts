@@ -158,7 +158,6 @@ export class Importer {
           if (status) count[held && status === 'recorded' ? 'awaitingApproval' : status]++;
         }
         if (findings.full) throw new ImportRefusal(findings, summary);
-        await tx.flush();
         onProgress({ phase: 'recording', subject: kind.name, done: (done += batch.length), total: staging.size });
         await nextTurn();
       }

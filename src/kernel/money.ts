@@ -1,4 +1,4 @@
-import { Decimal } from './decimal.js';
+import { Decimal, type DecimalString } from './decimal.js';
 
 /** Euros as they are stored and sent, with two decimals: `"1234.50"`. */
 export type Amount = string;
@@ -66,6 +66,14 @@ export class Money {
   /** This amount times a ratio, rounded. */
   scaled(ratio: Decimal): Money {
     return Money.rounded(this.toDecimal().times(ratio));
+  }
+
+  /** This many percent of it, rounded. */
+  percent(rate: DecimalString): Money {
+    const point = rate.indexOf('.');
+    const divisor = point < 0 ? 100n : 100n * 10n ** BigInt(rate.length - point - 1);
+    const product = this.cents * BigInt(point < 0 ? rate : rate.replace('.', ''));
+    return new Money((product * 2n + (product < 0n ? -divisor : divisor)) / (divisor * 2n));
   }
 
   /** Equal parts of an amount that is not negative; the first ones take the spare cents. */

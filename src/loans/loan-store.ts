@@ -1,6 +1,7 @@
 import type { Sql } from '../database/sql.js';
 import { Loaded } from '../event-log/folding.js';
-import { Loan, type LoanSnapshot } from './loan.aggregate.js';
+import { Loan } from './loan.aggregate.js';
+import { unpackSnapshot } from './packed-snapshot.js';
 
 export interface SnapshotRow {
   readonly id: string;
@@ -8,7 +9,7 @@ export interface SnapshotRow {
 }
 
 export function loanOf({ id, state }: SnapshotRow): Loan {
-  return new Loan(id, JSON.parse(state) as LoanSnapshot);
+  return new Loan(id, unpackSnapshot(state));
 }
 
 /** Loans as they stand now, from their snapshots. An unknown id gives a loan that is not registered. */

@@ -53,14 +53,14 @@ const NONE: readonly never[] = [];
 export class Loan extends AlertingAggregate<LoanEvent> {
   readonly state: LoanState;
 
+  /** It takes the snapshot over, and changes it. */
   constructor(
     readonly id: string,
     snapshot?: LoanSnapshot,
   ) {
-    const { version = 0, alerts = NONE, ...state } = snapshot ?? {};
-    super(loanStream(id), version);
-    this.state = state;
-    this.openAlerts = alerts;
+    super(loanStream(id), snapshot?.version);
+    this.state = snapshot ?? {};
+    this.openAlerts = snapshot?.alerts ?? NONE;
   }
 
   get snapshot(): LoanSnapshot {

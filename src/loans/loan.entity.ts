@@ -13,7 +13,7 @@ export class LoanRecord {
   @Column('integer', { nullable: true })
   generation!: number | null;
 
-  /** A `LoanSnapshot`, as canonical JSON. */
+  /** See `packSnapshot`. */
   @Column('text')
   state!: string;
 }

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { insertRows, type Sql } from '../database/sql.js';
 import type { RecordedEvent } from '../event-log/event.js';
 import { Projection } from '../event-log/projection.js';
-import { canonicalJson } from '../event-log/canonical-json.js';
 import { groupBy } from '../kernel/collections.js';
 import type { PlainDate } from '../kernel/dates.js';
 import { wakeningOf, type Wakening } from './loan-book.js';
 import { loadLoans } from './loan-store.js';
 import { Loan } from './loan.aggregate.js';
 import { isSubsidyBooked, LOAN_PREFIX, type LoanEvent } from './loan.events.js';
+import { packSnapshot } from './packed-snapshot.js';
 import { runsUntil } from './rules/due-dates.js';
 
 const KEEP_EARLIER =
@@ -46,7 +46,6 @@ async function saveSnapshots(events: readonly RecordedEvent[], sql: Sql): Promis
     for (const event of own) loan.apply(event as RecordedEvent<LoanEvent>, true);
     return loan;
   });
-  // Canonical JSON holds no line feed, and neither does an id.
   await sql.query(
     `INSERT INTO loans (loan_id, lender_id, generation, runs_until, held, state)
      SELECT * FROM unnest($1::text[], $2::text[], $3::int[], $4::date[], $5::boolean[], string_to_array($6, E'\\n'))
@@ -58,7 +57,7 @@ async function saveSnapshots(events: readonly RecordedEvent[], sql: Sql): Promis
       loans.map(({ generation }) => generation ?? null),
       loans.map(({ facts }) => (facts ? runsUntil(facts) : null)),
       loans.map(({ openAlerts }) => openAlerts.includes('closed_generation')),
-      loans.map(({ snapshot }) => canonicalJson(snapshot)).join('\n'),
+      loans.map(({ snapshot }) => packSnapshot(snapshot)).join('\n'),
     ],
   );
 }

@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { FundClose } from '../../src/fund/fund-close.js';
 import { range } from '../../src/kernel/collections.js';
 import { addDays, addMonths, monthEnd } from '../../src/kernel/dates.js';
+import { Decimal, fromPercent } from '../../src/kernel/decimal.js';
 import { Money } from '../../src/kernel/money.js';
 import { Refusal } from '../../src/kernel/refusal.js';
+import { packSnapshot, unpackSnapshot } from '../../src/loans/packed-snapshot.js';
 import { Desk, HYPOTHESES, proofs } from './desk.js';
 
 const SEEDED = { seed: 19990204 };
@@ -159,6 +161,22 @@ test('declarations entered late, in any order, end in the same subsidies', () =>
     }
     expect(subsidies(await late.run(END))).toEqual(subsidies(await loaded(unpaid).run(END)));
   }));
+
+test('a packed snapshot is the loan that was packed', () =>
+  holds(12, async (drawn) => {
+    for (const { snapshot } of (await loaded(drawn).run('2003-06-30')).simulation.loans.all()) {
+      const filled = Object.entries(snapshot).filter(([, part]) => part !== undefined && part.length !== 0);
+      expect(unpackSnapshot(packSnapshot(snapshot))).toMatchObject(Object.fromEntries(filled));
+    }
+  }));
+
+test('a percentage in whole numbers rounds as the decimal library does', () => {
+  const rate = fc.integer({ min: 0, max: 2_000_000 }).map((units) => new Decimal(units).div(10_000).toString());
+  const agrees = fc.property(amount(-100_000, 100_000), fc.oneof(rate, fc.constant('50')), (sum, percent) => {
+    expect(Money.of(sum).percent(percent)).toEqual(Money.of(sum).scaled(fromPercent(percent)));
+  });
+  fc.assert(agrees, { ...SEEDED, numRuns: 2000 });
+});
 
 test('a clash between two facts is a refusal, never a silent overwrite', () => {
   const desk = new Desk().loan().declare({ type: 'apl', date: '2001-01-01', amount: '10.00' });

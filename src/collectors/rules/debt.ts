@@ -1,6 +1,5 @@
 import { compareText } from '../../kernel/collections.js';
 import { addDays, addMonths, type PlainDate } from '../../kernel/dates.js';
-import { fromPercent } from '../../kernel/decimal.js';
 import type { Explanation } from '../../kernel/explanation.js';
 import { Money } from '../../kernel/money.js';
 import type { CallShare } from './collector-facts.js';
@@ -44,7 +43,7 @@ export class Debt {
     const before = this.monthsLate;
     for (let next = this.nextSurchargeDay; next && next <= day; next = this.nextSurchargeDay) this.monthsLate += 1;
     if (this.monthsLate === before) return false;
-    this.surcharge = this.called.scaled(fromPercent(this.call.surchargePct).times(this.monthsLate));
+    this.surcharge = this.called.times(this.monthsLate).percent(this.call.surchargePct);
     return true;
   }
 

@@ -1,9 +1,7 @@
-import { fromPercent, type DecimalString } from '../../kernel/decimal.js';
 import { explained, type Explained } from '../../kernel/explanation.js';
 import { Money } from '../../kernel/money.js';
 import { cite, type FundRules } from '../../parameters/rules/fund-rules.js';
 
-const percentOf = (amount: Money, percent: DecimalString): Money => amount.scaled(fromPercent(percent));
 const atLeastZero = (amount: Money): Money => Money.max(Money.ZERO, amount);
 
 function figures(amounts: Readonly<Record<string, Money>>): Record<string, string> {
@@ -14,7 +12,7 @@ export const ENDOWMENT_PARTS = 4;
 
 /** Art. 3-3-1. */
 export function endowment(cost: Money, rules: FundRules): Explained<Money> {
-  const amount = percentOf(cost, rules.endowmentPct);
+  const amount = cost.percent(rules.endowmentPct);
   return explained(amount, {
     article: '3-3',
     formula: 'endowment = cost × endowmentPct %, called in four equal parts',
@@ -29,8 +27,8 @@ export function correctedFunding(
   endowed: Money,
   rules: FundRules,
 ): Explained<{ contribution: Money; adjustment: Money }> {
-  const contribution = percentOf(cost, rules.contributionPct);
-  const adjustment = percentOf(cost, rules.endowmentPct).minus(endowed);
+  const contribution = cost.percent(rules.contributionPct);
+  const adjustment = cost.percent(rules.endowmentPct).minus(endowed);
   return explained(
     { contribution, adjustment },
     {
@@ -48,7 +46,7 @@ export function complementaryCall(
   cover: 'firstRevisionCoverPct' | 'secondRevisionCoverPct',
   rules: FundRules,
 ): Explained<Money> {
-  const call = atLeastZero(percentOf(cost, rules[cover]).minus(level));
+  const call = atLeastZero(cost.percent(rules[cover]).minus(level));
   return explained(call, {
     article: '3-3',
     formula: `call = cost × ${cover} % − level`,
@@ -59,7 +57,7 @@ export function complementaryCall(
 
 /** The contribution of the years after the first revision. */
 export function revisedContribution(cost: Money, level: Money, called: Money, rules: FundRules): Explained<Money> {
-  const contribution = atLeastZero(percentOf(cost.minus(level).minus(called), rules.revisedContributionPct));
+  const contribution = atLeastZero(cost.minus(level).minus(called).percent(rules.revisedContributionPct));
   return explained(contribution, {
     article: '3-3',
     formula: 'contribution = max(0, (cost − level − called) × revisedContributionPct %)',
@@ -101,7 +99,7 @@ export function exceptionalCall(minimum: Money, level: Money, unpaid: Money, rul
 
 /** Art. 7-2. The minimum level bounds it, so that a refund never breaches art. 6-1. */
 export function anticipatedRefund(level: Money, costToCome: Money, minimum: Money, rules: FundRules): Explained<Money> {
-  const excess = level.minus(Money.max(percentOf(costToCome, rules.refundThresholdPct), minimum));
+  const excess = level.minus(Money.max(costToCome.percent(rules.refundThresholdPct), minimum));
   const refund = excess.isBelow(Money.of(rules.smallestRefund)) ? Money.ZERO : excess;
   return explained(refund, {
     article: '7-2',

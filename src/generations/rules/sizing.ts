@@ -89,7 +89,7 @@ export function minimumLevel(
   if (!basis) return explained({ maxSub: Money.ZERO, minimum: Money.ZERO }, { article, ...NO_LOANS });
   const perMonth = subsidyPerMonth(basis, rules.rightsMonths, basis.portfolio.years - 1, rules);
   const maxSub = Money.rounded(yearlyRisk(basis).times(basis.portfolio.stock).times(perMonth));
-  const minimum = maxSub.scaled(fromPercent(rules.minimumLevelPct));
+  const minimum = maxSub.percent(rules.minimumLevelPct);
   return explained(
     { maxSub, minimum },
     {

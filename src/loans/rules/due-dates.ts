@@ -24,6 +24,7 @@ export class DueDates {
   private readonly firstOfPtz: number;
   private readonly lastOfPtz: number;
   private readonly amendments: readonly Declaration[];
+  private readonly amounts: { readonly text: Amount; readonly money: Money }[] = [];
 
   constructor(private readonly facts: LoanFacts) {
     const { terms, declarations, changes } = facts;
@@ -66,20 +67,28 @@ export class DueDates {
   /** The sum of the instalments that run at a due date, insurance excluded. */
   instalment(index: number): Money {
     const { instalment, ptzInstalment } = this.facts.terms;
-    const pas = index <= this.lastOfPas ? Money.of(this.amended('instalment', index) ?? instalment) : Money.ZERO;
+    const pas = index <= this.lastOfPas ? this.read(this.amended('instalment', index) ?? instalment) : Money.ZERO;
     const ptzRuns = ptzInstalment !== undefined && index >= this.firstOfPtz && index <= this.lastOfPtz;
-    return ptzRuns ? pas.plus(Money.of(ptzInstalment)) : pas;
+    return ptzRuns ? pas.plus(this.read(ptzInstalment)) : pas;
   }
 
   /** The housing benefit of the months that a due date covers. */
   apl(index: number): Money {
     const monthly = this.amended('apl', index) ?? this.facts.terms.apl;
-    return monthly === undefined ? Money.ZERO : Money.of(monthly).times(this.step);
+    return monthly === undefined ? Money.ZERO : this.read(monthly).times(this.step);
   }
 
   /** Dn of art. 1-8: the month after the last instalment of the PAS, or of the 0 % loan for what follows the PAS. */
   repaymentStart(afterPas: boolean): Month {
     return monthFromNumber(this.monthNumber(afterPas ? this.last : this.lastOfPas) + 1);
+  }
+
+  /** A loan has two or three amounts, which every due date would otherwise parse again. */
+  private read(text: Amount): Money {
+    const money = this.amounts.find((known) => known.text === text)?.money;
+    if (money) return money;
+    this.amounts.push({ text, money: Money.of(text) });
+    return this.read(text);
   }
 
   /** The latest `since` wins, then the latest declared. */

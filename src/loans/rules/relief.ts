@@ -1,7 +1,5 @@
 import { addDays, addMonths, type PlainDate } from '../../kernel/dates.js';
-import { fromPercent } from '../../kernel/decimal.js';
 import type { Explanation } from '../../kernel/explanation.js';
-import { Memo } from '../../kernel/memo.js';
 import { Money } from '../../kernel/money.js';
 import { cite, type FundRules } from '../../parameters/rules/fund-rules.js';
 import { DueDates } from './due-dates.js';
@@ -23,8 +21,6 @@ export interface Reduction extends Proof {
   /** Whether it draws on the rights that were restored. */
   readonly restored: boolean;
 }
-
-const deferrableShares = new Memo<Money>(1000);
 
 /** What a loan's declarations give: its episodes, and the instalments that they reduce, future ones included. */
 export class Relief {
@@ -90,7 +86,7 @@ export class Relief {
       if (due < reducibleFrom || used[rights] + dues.step > rules.rightsMonths) continue;
       const instalment = dues.instalment(index);
       const apl = dues.apl(index);
-      const amount = Money.min(deferrableShare(instalment, rules), instalment.minus(apl));
+      const amount = Money.min(instalment.percent(rules.reductionPct), instalment.minus(apl));
       if (!amount.isPositive()) continue;
       used[rights] += dues.step;
       reductions.push({ index, due, instalment, apl, amount, borrower, producedOn, restored: rights === 'restored' });
@@ -111,10 +107,4 @@ export class Relief {
     }
     return proofs;
   }
-}
-
-function deferrableShare(instalment: Money, { reductionPct }: FundRules): Money {
-  return deferrableShares.get(`${instalment.cents} ${reductionPct}`, () =>
-    instalment.scaled(fromPercent(reductionPct)),
-  );
 }
