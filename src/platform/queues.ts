@@ -1,19 +1,19 @@
 import { Global, Injectable, Logger, Module, type OnModuleDestroy } from '@nestjs/common';
 import {
-  createPostgresBackend,
   createRedisBackend,
   Queue,
-  Worker,
   type BackendFactory,
   type ConnectionOptions,
   type Job,
   type RedisQueueBackend,
+  type Worker,
 } from 'bullmq';
 import { z } from 'zod';
 import { getOrAdd } from '../kernel/collections.js';
 import { messageOf } from '../kernel/refusal.js';
 import { Config } from './config.js';
 import { Extensions } from './extensions.js';
+import { createRecoveringBackend, PacedWorker, RETRY_MS } from './queue-recovery.js';
 
 /** Takes the jobs of one queue. A job only wakes work up: it may be lost, late or doubled. */
 export abstract class JobRunner {
@@ -53,7 +53,7 @@ export class Queues implements OnModuleDestroy {
     const postgres = { connectionString: config.databaseUrl, migrate: true, max: 3 };
     this.options = url ? { connection: { url }, prefix } : { connection: postgres as ConnectionOptions };
     // Both backends serve one interface; BullMQ's types name the Redis one by default.
-    this.backend = url ? createRedisBackend : (createPostgresBackend as unknown as BackendFactory<RedisQueueBackend>);
+    this.backend = url ? createRedisBackend : (createRecoveringBackend as unknown as BackendFactory<RedisQueueBackend>);
   }
 
   get(name: string): Queue {
@@ -69,8 +69,8 @@ export class Queues implements OnModuleDestroy {
   /** Takes one runner's jobs in this process, until it stops. */
   work(runner: JobRunner): void {
     getOrAdd(this.workers, runner.queue, () => {
-      const options = { ...this.options, concurrency: runner.concurrency };
-      const worker = new Worker(runner.queue, (job) => runner.process(job), options, this.backend);
+      const options = { ...this.options, concurrency: runner.concurrency, runRetryDelay: RETRY_MS };
+      const worker = new PacedWorker(runner.queue, (job) => runner.process(job), options, this.backend);
       return worker.on('error', this.warn(runner.queue)).on('failed', (_job, error) => {
         this.warn(runner.queue)(error);
       });

@@ -1,0 +1,33 @@
+import { createPostgresBackend, Worker, type BackendFactory, type Job, type PostgresQueueBackend } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type pg from 'pg';
+
+export const RETRY_MS = 250;
+
+/** BullMQ keeps the failure of a first connection for good, so a queue opened during an outage would never work. */
+export const createRecoveringBackend: BackendFactory<PostgresQueueBackend> = (...args) => {
+  const backend = createPostgresBackend(...args);
+  // A connection lost while it is lent out fails its query; without a listener it would also end the process.
+  (backend.connection.pool as pg.Pool).on('connect', (client) => client.on('error', () => undefined));
+  for (const target of [backend, backend.connection]) {
+    const connect = target.waitUntilReady.bind(target);
+    target.waitUntilReady = () =>
+      connect().catch((error: unknown) => {
+        Reflect.set(target, 'readyPromise', undefined);
+        throw error;
+      });
+  }
+  return backend;
+};
+
+/** BullMQ asks for a job again at once after any error but a refused connection, which can starve the process. */
+export class PacedWorker extends Worker {
+  protected override async moveToActive(token: string, name?: string): Promise<Job> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      await sleep(RETRY_MS);
+      throw error;
+    }
+  }
+}
