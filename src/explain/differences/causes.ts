@@ -89,7 +89,7 @@ export async function causesOf(
   return trails.map((trail) => trail.streams.flatMap((stream) => byStream.get(stream) ?? []).filter(trail.bears));
 }
 
-/** Any other report: the events that name one of the row's identifiers, as their stream's id or in their data. */
+/** Any other report: the events that name the row's identifiers, in their stream or in their data. */
 async function causesByName(
   sql: Sql,
   { identity, columns }: Report,
@@ -99,11 +99,15 @@ async function causesByName(
   const texts = identity.filter((column) => columns[column] === 'text');
   const ids = texts.filter((column) => /^(id|reference)$|Id$/.test(column));
   const names = changes.map(({ row }) => (ids.length > 0 ? ids : texts).flatMap((column) => row[column] ?? []));
-  const condition = `substr(stream, strpos(stream, '-') + 1) = ANY($5)
+  const id = "substr(stream, strpos(stream, '-') + 1)";
+  const condition = `(${id} || regexp_split_to_array(${id}, '[:/]')) && $5::text[]
     OR EXISTS (SELECT 1 FROM json_each_text(data) WHERE value = ANY($5))`;
   const events = await readBetween(sql, viewpoints, condition, [...new Set(names.flat().map(String))]);
-  const named = events.map((event) => new Set<unknown>([splitStream(event.stream).id, ...Object.values(event.data)]));
-  return names.map((own) => events.filter((_, index) => own.some((name) => named[index]?.has(name))));
+  const named = events.map(({ stream, data }) => {
+    const { id: own } = splitStream(stream);
+    return new Set<unknown>([own, ...own.split(/[:/]/), ...Object.values(data)]);
+  });
+  return names.map((own) => events.filter((_, at) => own.length > 0 && own.every((name) => named[at]?.has(name))));
 }
 
 async function readBetween(
