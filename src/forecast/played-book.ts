@@ -3,50 +3,14 @@ import { Fund } from '../fund/fund.js';
 import { Simulation } from '../fund/simulation.js';
 import { groupBy } from '../kernel/collections.js';
 import type { PlainDate } from '../kernel/dates.js';
-import { Loan, type LoanSnapshot } from '../loans/loan.aggregate.js';
-import { isSubsidyBooked } from '../loans/loan.events.js';
+import type { Loan } from '../loans/loan.aggregate.js';
 import { MemoryLoanBook } from '../loans/memory-loan-book.js';
-import { runsUntil } from '../loans/rules/due-dates.js';
-import type { Relief } from '../loans/rules/relief.js';
-import type { RulesOn } from '../parameters/rules/fund-rules.js';
 import type { Pace } from './pace.js';
+import { PlayedCollectors } from './played-collectors.js';
+import { PlayedLoan } from './played-loan.js';
 import type { Start, StartingLoan } from './start.js';
 
 const SCAN_BATCH = 2000;
-
-/** A loan that stands for `weight` identical ones: the close sees it, and each of its subsidies, that many times. */
-export class PlayedLoan extends Loan {
-  readonly weight: number;
-  private seen: { readonly day: PlainDate; readonly version: number; readonly relief: Relief } | undefined;
-  private end: { readonly version: number; readonly day: PlainDate | undefined } | undefined;
-
-  constructor({ id, state, weight }: StartingLoan) {
-    super(id, JSON.parse(state) as LoanSnapshot);
-    this.weight = weight;
-  }
-
-  runsAfter(day: PlainDate): boolean {
-    if (this.end?.version !== this.version) {
-      this.end = { version: this.version, day: this.facts && runsUntil(this.facts) };
-    }
-    return this.end.day !== undefined && this.end.day > day;
-  }
-
-  override reliefOn(day: PlainDate, rulesOn: RulesOn): Relief {
-    if (this.seen?.day !== day || this.seen.version !== this.version) {
-      this.seen = { day, version: this.version, relief: super.reliefOn(day, rulesOn) };
-    }
-    return this.seen.relief;
-  }
-
-  override getUncommittedEvents(): ReturnType<Loan['getUncommittedEvents']> {
-    const events = super.getUncommittedEvents();
-    if (this.weight === 1) return events;
-    return events.flatMap((event) =>
-      new Array<typeof event>(isSubsidyBooked<NewEvent>(event) ? this.weight : 1).fill(event),
-    );
-  }
-}
 
 /** The loans of one run. None is added once it has begun. */
 class PlayedLoanBook extends MemoryLoanBook {
@@ -88,15 +52,27 @@ class PlayedLoanBook extends MemoryLoanBook {
   }
 }
 
+class PlayedFund extends Fund {
+  override readonly collectors: PlayedCollectors = new PlayedCollectors();
+}
+
 /** A fresh copy of the book on the evening of its starting day. */
 export class PlayedBook extends Simulation {
+  declare readonly fund: PlayedFund;
   readonly loansByGeneration: ReadonlyMap<number, readonly PlayedLoan[]>;
 
-  constructor({ from, events, loans }: Start, pace: Pace) {
+  constructor({ from, events, loans, collectorsAgree }: Start, pace: Pace) {
     const book = new PlayedLoanBook(loans, pace);
-    super(new Fund(), book);
+    super(new PlayedFund(), book);
     this.loansByGeneration = book.byGeneration;
     for (const event of events) this.fund.apply(event);
     this.fund.calendar.closeDays(this.fund.calendar.openDay, from);
+    if (collectorsAgree) this.fund.collectors.agreedUpTo = from;
+  }
+
+  override async closeUntil(until: PlainDate): Promise<NewEvent[]> {
+    const decisions = await super.closeUntil(until);
+    this.fund.collectors.agreedUpTo = until;
+    return decisions;
   }
 }

@@ -7,7 +7,8 @@ import { notFound, Refusal, type Problem } from '../kernel/refusal.js';
 import type { Loan } from '../loans/loan.aggregate.js';
 import { LOAN_PREFIX } from '../loans/loan.events.js';
 import type { Pace } from './pace.js';
-import { PlayedBook, PlayedLoan } from './played-book.js';
+import { PlayedBook } from './played-book.js';
+import { PlayedLoan } from './played-loan.js';
 import { ENTRIES, FACT_NAMES, type FactName, type RowOf } from './scenario-facts.js';
 import type { Scenario } from './scenario.schemas.js';
 import type { Start, StartingLoan } from './start.js';
@@ -53,7 +54,7 @@ export async function prepare(start: Start, scenario: Scenario, path: string, pa
     loans.push({ id: loan.id, state, weight, reviewOn: firstReview(loan, book.fund) });
     await pace.breathe();
   }
-  return { from: start.from, events, loans };
+  return { from: start.from, events, loans, collectorsAgree: book.fund.collectors.agreeOn(start.from) };
 }
 
 /** Tried once here, so that no run spends a review on a loan with nothing to decide. It spoils the loan. */

@@ -42,8 +42,8 @@ function rows<Row extends z.ZodType>(row: Row): z.ZodOptional<z.ZodArray<Row>> {
   return z.array(row).max(LIMITS.rowsOfAKind, `must hold at most ${LIMITS.rowsOfAKind} rows`).optional();
 }
 
-function distinctBy<Item>(keyOf: (item: Item) => unknown): (items: readonly Item[]) => boolean {
-  return (items) => new Set(items.map(keyOf)).size === items.length;
+function areDistinct(keys: readonly unknown[]): boolean {
+  return new Set(keys).size === keys.length;
 }
 
 const scenarioFactsSchema = z
@@ -69,10 +69,7 @@ export const scenarioSchema = z
     ...assumptionFields,
     years: z
       .array(scenarioYearSchema)
-      .refine(
-        distinctBy(({ from }) => from),
-        'must not give a year twice',
-      )
+      .refine((given) => areDistinct(given.map(({ from }) => from)), 'must not give a year twice')
       .optional()
       .describe('Changes to the values above; each holds until a later row changes it'),
     shockPct: sharePercentField
@@ -80,10 +77,7 @@ export const scenarioSchema = z
       .describe("How far a year's unemployment strays, for all loans at once; 25 by default"),
     latePayers: z
       .array(latePayerSchema)
-      .refine(
-        distinctBy(({ collectorId }) => collectorId),
-        'must not give a collector twice',
-      )
+      .refine((given) => areDistinct(given.map(({ collectorId }) => collectorId)), 'must not give a collector twice')
       .optional()
       .describe('The others pay on the due date'),
     collectorsPay: z.boolean().optional().describe('If false, the only payments are those of the book and of facts'),

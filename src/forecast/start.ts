@@ -25,6 +25,8 @@ export interface Start {
   /** Of every aggregate but loans. */
   readonly events: readonly NewEvent[];
   readonly loans: readonly StartingLoan[];
+  /** Set once it is known that no payment or adjustment dated up to `from` waits to be booked. */
+  readonly collectorsAgree?: boolean;
 }
 
 /** Keeps the events that it is brought up to date with. */
