@@ -1,7 +1,8 @@
 // Checks the types of the server and of the console. Tests are not typed.
-import { existsSync } from 'node:fs';
+import { writeApiTypesIfNeeded } from './api-types.js';
 import { inProject, step } from './project.js';
 
-for (const project of ['tsconfig.json', 'console/tsconfig.json'].filter((file) => existsSync(inProject(file)))) {
+await writeApiTypesIfNeeded();
+for (const project of ['tsconfig.json', 'console/tsconfig.json']) {
   step(inProject('node_modules/.bin/tsc'), ['--project', project, '--noEmit']);
 }

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ConsoleFiles } from './console-files.js';
 
-@Module({})
+@Module({ providers: [ConsoleFiles] })
 export class ConsoleModule {}

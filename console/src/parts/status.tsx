@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { useWords } from '../i18n/words';
+import type { Tone } from './notice';
+
+const TONES: Readonly<Record<Tone, string>> = {
+  good: 'active approved done passed recorded current full performing matched settled paid reconciled',
+  info: 'running queued waiting open repaying called suggested',
+  warning: 'pending in_relief awaiting_approval stopped partial behind not_sized unmatched today',
+  bad: 'below_minimum failed refused rejected revoked diverged unavailable in_default forfeited lapsed overdue',
+};
+
+export function Status({ value }: { value: string }): ReactNode {
+  const tone = Object.entries(TONES).find(([, values]) => values.split(' ').includes(value))?.[0];
+  return (
+    <span className="status" data-tone={tone ?? 'plain'}>
+      {useWords().term(value)}
+    </span>
+  );
+}
