@@ -11,3 +11,6 @@ export const pagesOf = (pdf) =>
     .map((page) => page.replace(/\s+/g, ' '));
 
 export const textOf = (pdf) => pagesOf(pdf).join(' ');
+
+// pdfkit loads this ESM-only package, which Jest cannot, for embedded fonts alone. The documents use none.
+jest.mock('fontkit', () => ({}));

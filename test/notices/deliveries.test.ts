@@ -8,6 +8,7 @@ import { DeliveryRunner } from '../../src/notices/delivery.runner.js';
 import { Outbox } from '../../src/notices/outbox.js';
 import { Queues } from '../../src/platform/queues.js';
 import { inventBook } from '../back-office/invented-book.js';
+import '../documents/pdf-text.js';
 import { SetClock, startApp } from '../support/app.js';
 import { runUntil } from '../support/book.js';
 import { soutien } from '../support/command.js';
@@ -220,7 +221,7 @@ describe('a restored book', () => {
     const before = receivers.take();
     const copy = await startApp({ clock, env });
     await startWorker(copy);
-    await copy.get(Recovery).restore(scanLog(app.get(Database)));
+    await app.get(Database).snapshot((sql) => copy.get(Recovery).restore(scanLog(sql)));
     await allSent(copy);
     await copy.close();
     expect(before.hooks).toHaveLength(1);

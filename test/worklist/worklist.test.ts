@@ -1,3 +1,4 @@
+import { CorrectFact } from '../../src/book/correct-fact.js';
 import { GoLive } from '../../src/calendar/go-live.js';
 import { claimThreeMonths, inventBook, LOAN } from '../back-office/invented-book.js';
 import { SetClock, startApp } from '../support/app.js';
@@ -89,8 +90,12 @@ describe('the worklist, along the life of a book', () => {
   });
 
   it('shows how far a generation is below its minimum', async () => {
+    await app.submit(CorrectFact, { kind: 'payments', key: { reference: 'V1' }, reason: 'The bank took it back' });
+    await runUntil(app, '2000-11-17');
     const [{ closing, minimum }] = await app.report('statement', { where: 'year=2000' });
-    expect(await itemsOf('minimum_level')).toMatchObject([{ subjectId: '1999', details: { level: closing, minimum } }]);
+    expect(await itemsOf('minimum_level')).toMatchObject([
+      { subjectId: '1999', amount: (minimum - closing).toFixed(2), details: { level: closing, minimum } },
+    ]);
   });
 
   it("lists a request until it is decided, on today's date once the book is live", async () => {

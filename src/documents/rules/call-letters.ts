@@ -54,15 +54,15 @@ export function callNotice(file: CallFile): Paper {
     paragraph(
       'En application de la convention du 4 février 1999 relative à la sécurisation des accédants à la propriété,',
       `le fonds de soutien a appelé le ${longDate(call.issued)}, pour les prêts de la génération ${call.generation},`,
-      `${GROUNDS[call.kind]}. Votre part est payable au plus tard le ${longDate(call.due)}.`,
+      `${GROUNDS[call.kind]}.`,
+    ),
+    paragraph(
+      `Cet appel de ${euros(sharing.called)} est réparti entre les associés collecteurs (article 4-1).`,
+      `Votre part est payable au plus tard le ${longDate(call.due)}.`,
     ),
     table(
       ACCOUNT_COLUMNS,
-      [
-        ['Montant appelé auprès de l’ensemble des associés collecteurs', euros(sharing.called)],
-        [`Votre part (${weight}, article 4-1)`, euros(call.amount)],
-        ...accountLines(debt),
-      ],
+      [[`Votre part de l’appel (${weight})`, euros(call.amount)], ...accountLines(debt)],
       ['Reste à verser', euros(stillOwed(debt))],
     ),
     ...(debt.isOpen
@@ -126,7 +126,7 @@ function letter({ debt: { call }, debtor, day }: CallFile, title: string, prefix
     subtitle: `${CALL_NAMES[call.kind]}, génération ${call.generation} – référence ${call.callId}`,
     day,
     addressee: [debtor.name, `Associé collecteur ${debtor.id}`, ...takenOver],
-    blocks: [GREETING, ...body, FAREWELL],
+    blocks: [GREETING, ...body, FAREWELL, paragraph('Le service de gestion du fonds de soutien')],
   };
 }
 
