@@ -1,7 +1,9 @@
+import { Details } from '../bank/details.aggregate.js';
 import { closedUntil } from '../calendar/calendar-state.js';
 import { collectorStream, type CollectorCalled } from '../collectors/collector.events.js';
 import { readCollectors } from '../collectors/collectors.js';
 import type { Sql } from '../database/sql.js';
+import { foldStream } from '../event-log/folding.js';
 import { readWhere, type Viewpoint } from '../event-log/reading.js';
 import { addDays, earliest } from '../kernel/dates.js';
 import type { CallFile } from './rules/call-letters.js';
@@ -36,5 +38,6 @@ export async function readCallFile(
   const id = ledger.mergers.holderOf(collectorId, day);
   const { name, email } = collectors.get(id).details(day);
   const sharing = called.data.explanation.inputs as CallFile['sharing'];
-  return debt && { day, debt, debtor: { id, name, email }, sharing, account: undefined };
+  const account = (await foldStream(sql, new Details(), viewpoint)).on('fund', day);
+  return debt && { day, debt, debtor: { id, name, email }, sharing, account };
 }

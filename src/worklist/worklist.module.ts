@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Suspense, UnconfirmedOrders } from './sources/bank-items.js';
 import { ComingRevisions } from './sources/coming-revisions.js';
 import { LateCollectors } from './sources/late-collectors.js';
 import { MissingRates } from './sources/missing-rates.js';
@@ -9,6 +10,15 @@ import { Worklist } from './worklist.js';
 
 @Module({
   controllers: [WorklistController],
-  providers: [Worklist, OpenAlerts, MissingRates, LateCollectors, ComingRevisions, PendingApprovals],
+  providers: [
+    Worklist,
+    OpenAlerts,
+    MissingRates,
+    LateCollectors,
+    ComingRevisions,
+    PendingApprovals,
+    Suspense,
+    UnconfirmedOrders,
+  ],
 })
 export class WorklistModule {}

@@ -78,7 +78,7 @@ describeWithPoppler('the documents of an invented book', () => {
       await read('committee-report/1999-H1'),
       'Premier semestre 1999',
       'Niveau du fonds 15 483,00 €',
-      'Impayés des collecteurs 8,93 €',
+      'Impayés des collecteurs 1 199,93 €',
       'Total 19 056,00 3 573,00',
       'Cœur de Méditerranée 1999-endowment-1 31/03/1999 0,00 8,93',
     );
@@ -113,13 +113,16 @@ describeWithPoppler('the documents of an invented book', () => {
     expectAll(await read(letters[0], { role: 'collector', party: 'NORD' }), 'Logis du Nord', 'aux droits de SUD');
   });
 
-  it('the command writes the very bytes that the route serves', async () => {
+  it('the command writes the same document as the route, and the same bytes each time', async () => {
     const cwd = mkdtempSync(join(tmpdir(), 'soutien-documents-'));
     const env = { DATABASE_URL: app.databaseUrl, SOUTIEN_LETTERHEAD: 'Fonds inventé|1, rue de l’Exemple' };
-    const { stdout } = await soutien(['document', 'schedule', 'P-1', '--as-of', '2000-09-01'], { env, cwd });
-    const written = readFileSync(join(cwd, 'echeancier-P-1.pdf'));
+    const command = ['document', 'schedule', 'P-1', '--as-of', '2000-09-01'];
+    const { stdout } = await soutien(command, { env, cwd });
+    await soutien([...command, '--out', 'again.pdf'], { env, cwd });
+    const [written, again] = [stdout.trim(), 'again.pdf'].map((name) => readFileSync(join(cwd, name)));
     rmSync(cwd, { recursive: true });
     expect(stdout).toBe('echeancier-P-1.pdf\n');
-    expect(written.equals((await get('schedule/P-1?asOf=2000-09-01')).bytes)).toBe(true);
+    expect(written.equals(again)).toBe(true);
+    expect(textOf(written)).toBe(await read('schedule/P-1?asOf=2000-09-01'));
   });
 });

@@ -12,5 +12,5 @@ export const pagesOf = (pdf) =>
 
 export const textOf = (pdf) => pagesOf(pdf).join(' ');
 
-// pdfkit loads this ESM-only package, which Jest cannot, for embedded fonts alone. The documents use none.
-jest.mock('fontkit', () => ({}));
+// pdfkit requires ESM-only packages, which Jest cannot load. Its own bundle is the same code with them built in.
+jest.mock('pdfkit', () => jest.requireActual(require.resolve('pdfkit').replace(/\.js$/, '.standalone.js')));

@@ -1,3 +1,4 @@
+import type { BankAccount } from '../../bank/rules/orders.js';
 import type { CallKind } from '../../collectors/rules/collector-facts.js';
 import { Debt } from '../../collectors/rules/debt.js';
 import { addDays, type PlainDate } from '../../kernel/dates.js';
@@ -7,12 +8,6 @@ import { Refusal } from '../../kernel/refusal.js';
 import { euros, figure, longDate, percent, spacedIban } from './french.js';
 import { facts, figureColumn, heading, paragraph, table, textColumn, type Block, type Paper } from './paper.js';
 
-export interface FundAccount {
-  readonly name: string;
-  readonly iban: string;
-  readonly bic?: string;
-}
-
 /** One collector's part of a call, as it stands on a day. */
 export interface CallFile {
   readonly day: PlainDate;
@@ -20,7 +15,7 @@ export interface CallFile {
   /** The collector that was called, or the one that has taken it over. */
   readonly debtor: { readonly id: string; readonly name: string; readonly email?: string };
   readonly sharing: { readonly called: Amount; readonly weight: DecimalString; readonly totalWeight: DecimalString };
-  readonly account: FundAccount | undefined;
+  readonly account: BankAccount | undefined;
 }
 
 export const CALL_NAMES: Readonly<Record<CallKind, string>> = {
