@@ -8,6 +8,7 @@ import pg from 'pg';
 import { AppModule } from '../src/app.module.js';
 import { openDatabase, type OpenDatabase } from '../src/database/open-database.js';
 import { Clock } from '../src/kernel/clock.js';
+import { THROW_QUIETLY } from '../src/platform/app-options.js';
 import { Config } from '../src/platform/config.js';
 
 export const OPERATOR = { name: 'bench', role: 'admin' } as const;
@@ -60,7 +61,7 @@ export async function withApp<Result>(
   work: (app: INestApplicationContext) => Promise<Result>,
 ): Promise<Result> {
   const module = AppModule.of(new Config(url, {}), new Clock());
-  const app = await NestFactory.createApplicationContext(module, { logger: false, abortOnError: false });
+  const app = await NestFactory.createApplicationContext(module, THROW_QUIETLY);
   try {
     return await work(app);
   } finally {

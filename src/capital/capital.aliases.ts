@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { aliasesFrom, type Aliases } from '../kernel/file-kind.js';
 
 /** French and market headers, by field. */
 const HEADERS: Readonly<Record<string, readonly string[]>> = {
@@ -72,6 +73,4 @@ const HEADERS: Readonly<Record<string, readonly string[]>> = {
   evidence: ['justificatif', 'preuve'],
 };
 
-export function aliasesOf(schema: z.ZodObject): Record<string, readonly string[]> {
-  return Object.fromEntries(Object.entries(HEADERS).filter(([field]) => field in schema.shape));
-}
+export const aliasesOf: (schema: z.ZodObject) => Aliases = aliasesFrom(HEADERS);

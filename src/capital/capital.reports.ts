@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Role } from '../book/caller.js';
 import { Clock } from '../kernel/clock.js';
+import { yesOrNo } from '../kernel/text.js';
 import { Report, type ReportRequest, type ReportRow } from '../reports/report.js';
 import type { RecordedAssessment } from './capital.schemas.js';
 import { readAssessments, readDeals, READERS } from './capital.views.js';
 import type { Assessment } from './rules/assessment.schemas.js';
 
-const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
 const listed = (bounds: readonly string[]): string | undefined => bounds.join(' ') || undefined;
 
 const WEIGHED_COLUMNS = {

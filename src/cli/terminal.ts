@@ -9,6 +9,7 @@ import { defaultDataDir, openDatabase } from '../database/open-database.js';
 import { Clock } from '../kernel/clock.js';
 import { messageOf, Refusal } from '../kernel/refusal.js';
 import { createLogger } from '../operations/logger.js';
+import { THROW_QUIETLY } from '../platform/app-options.js';
 import { Config, type Environment } from '../platform/config.js';
 import type { Cli, Session } from './cli.js';
 import { Progress } from './progress.js';
@@ -67,7 +68,7 @@ export class Terminal implements Cli {
   async createApp(config: Config, quiet: boolean): Promise<INestApplicationContext> {
     const logger = createLogger(this.env, { quiet });
     const module = AppModule.of(config, new Clock());
-    const app = await NestFactory.createApplicationContext(module, { logger: false, abortOnError: false });
+    const app = await NestFactory.createApplicationContext(module, THROW_QUIETLY);
     app.useLogger(logger);
     return app;
   }

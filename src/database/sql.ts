@@ -27,10 +27,9 @@ const PARSERS: ReadonlyMap<number, Parser> = new Map<number, Parser>([
   [pg.types.builtins.INT8, Number],
 ]);
 
-export const typeParsers = {
-  getTypeParser: (oid: number, format?: 'text' | 'binary'): Parser =>
-    PARSERS.get(oid) ?? (pg.types.getTypeParser(oid, format) as Parser),
-} as pg.CustomTypesConfig;
+export const typeParsers: pg.CustomTypesConfig = {
+  getTypeParser: (oid, format): Parser => PARSERS.get(oid) ?? (pg.types.getTypeParser(oid, format) as Parser),
+};
 
 /** One session, for a transaction. */
 export class Connection implements Sql, Prepared {

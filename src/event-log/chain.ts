@@ -49,7 +49,7 @@ export function chained(event: NewEvent, head: Head, stamp: Origin & { readonly 
   const { stream, version, type, date } = event;
   const { actor, cause, recordedAt } = stamp;
   // PostgreSQL would store these otherwise than they were hashed, which would break the chain for good.
-  if (!isPlainDate(date)) throw new RangeError(`"${date}" cannot enter the log: it is not an ISO date`);
+  if (!isPlainDate(date)) throw new RangeError(`"${event.date}" cannot enter the log: it is not an ISO date`);
   if ([stream, type, actor, cause].some(hasLoneSurrogate))
     throw new RangeError('Half a surrogate pair cannot enter the log');
   const data = canonicalJson(event.data);

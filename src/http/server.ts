@@ -4,6 +4,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { parse } from '../kernel/refusal.js';
+import { THROW_QUIETLY } from '../platform/app-options.js';
 import { Extensions } from '../platform/extensions.js';
 import { VERSION } from '../platform/version.js';
 import { HttpPlugin } from './http-plugin.js';
@@ -27,7 +28,7 @@ export async function createServer(module: DynamicModule, logger: LoggerService)
     bodyLimit: LARGEST_BODY,
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
   });
-  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, { logger: false, abortOnError: false });
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, THROW_QUIETLY);
   app.useGlobalPipes(new SchemaPipe());
   app.useGlobalFilters(new ProblemFilter());
   for (const plugin of app.get(Extensions).all(HttpPlugin)) await plugin.register(app);

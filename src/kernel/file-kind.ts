@@ -1,5 +1,8 @@
 import type { z } from 'zod';
 
+/** Other headers, by field. */
+export type Aliases = Readonly<Record<string, readonly string[]>>;
+
 /** What the intake layer needs in order to read one kind of file. */
 export interface FileKind {
   /** The value of `--kind`, and the usual name of the file. */
@@ -10,6 +13,11 @@ export interface FileKind {
    * `cellTypes` says how their cells are read.
    */
   readonly schema: z.ZodObject;
-  /** Other headers, by field, beyond those of the intake vocabulary. */
-  readonly aliases?: Readonly<Record<string, readonly string[]>>;
+  /** Beyond those of the intake vocabulary. */
+  readonly aliases?: Aliases;
+}
+
+/** From one table of headers for a whole feature, those of a kind's own fields. */
+export function aliasesFrom(headers: Aliases): (schema: z.ZodObject) => Aliases {
+  return (schema) => Object.fromEntries(Object.entries(headers).filter(([field]) => field in schema.shape));
 }

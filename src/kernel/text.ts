@@ -20,3 +20,7 @@ export function textTable(
   const lines = [columns.map(({ header }) => header), widths.map((width) => '-'.repeat(width)), ...body];
   return `${lines.map(line).join('\n')}\n`;
 }
+
+export function yesOrNo(flag: boolean): string {
+  return flag ? 'yes' : 'no';
+}

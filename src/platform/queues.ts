@@ -51,7 +51,7 @@ export class Queues implements OnModuleDestroy {
   ) {
     const { REDIS_URL: url, SOUTIEN_QUEUE_PREFIX: prefix } = config.settings(settingsSchema);
     const postgres = { connectionString: config.databaseUrl, migrate: true, max: 3 };
-    this.options = url ? { connection: { url }, prefix } : { connection: postgres as ConnectionOptions };
+    this.options = url ? { connection: { url }, prefix } : { connection: postgres };
     // Both backends serve one interface; BullMQ's types name the Redis one by default.
     this.backend = url ? createRedisBackend : (createRecoveringBackend as unknown as BackendFactory<RedisQueueBackend>);
   }

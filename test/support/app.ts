@@ -61,7 +61,7 @@ export async function startApp({ env = {}, clock = new Clock(), databaseUrl, pro
         payload: body,
         headers: { ...(bearer && { authorization: `Bearer ${bearer}` }), ...headers },
       });
-      const isJson = /json\b/.test(response.headers['content-type'] ?? '');
+      const isJson = /[/+]json\b/.test(response.headers['content-type'] ?? '');
       const { statusCode: status, rawPayload: bytes } = response;
       return { status, headers: response.headers, bytes, body: isJson ? response.json() : response.body };
     },

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { aliasesFrom, type Aliases } from '../../kernel/file-kind.js';
 
 /** French and Dutch headers, by field. */
 const HEADERS: Readonly<Record<string, readonly string[]>> = {
@@ -38,6 +39,4 @@ const HEADERS: Readonly<Record<string, readonly string[]>> = {
   calledOn: ["date d'appel", 'datum aanspreking'],
 };
 
-export function aliasesOf(schema: z.ZodObject): Record<string, readonly string[]> {
-  return Object.fromEntries(Object.entries(HEADERS).filter(([field]) => field in schema.shape));
-}
+export const aliasesOf: (schema: z.ZodObject) => Aliases = aliasesFrom(HEADERS);

@@ -23,10 +23,6 @@ export abstract class GuaranteeReport extends Report {
   }
 }
 
-export function yesOrNo(flag: boolean): string {
-  return flag ? 'yes' : 'no';
-}
-
 export function codesOf(reasons: readonly Reason[]): string | undefined {
   return [...new Set(reasons.map(({ code }) => code))].join(' ') || undefined;
 }

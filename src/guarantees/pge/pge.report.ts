@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ReportRow } from '../../reports/report.js';
-import { codesOf, GuaranteeReport, yesOrNo } from '../loan-book/guarantee-report.js';
+import { yesOrNo } from '../../kernel/text.js';
+import { codesOf, GuaranteeReport } from '../loan-book/guarantee-report.js';
 import type { Reading } from '../loan-book/loan-store.js';
 import { scanPgeLoans } from './pge.views.js';
 
