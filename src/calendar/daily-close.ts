@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import type { Sql } from '../database/sql.js';
 import { EventLog } from '../event-log/event-log.js';
 import type { Transaction } from '../event-log/transaction.js';
@@ -7,10 +8,16 @@ import { Fund } from '../fund/fund.js';
 import { addDays, type PlainDate } from '../kernel/dates.js';
 import { MissingInput } from '../kernel/missing-input.js';
 import { StoredLoanBook } from '../loans/stored-loan-book.js';
+import { Config, integerSetting } from '../platform/config.js';
 import { Extensions } from '../platform/extensions.js';
+import { Queues } from '../platform/queues.js';
 import { Agenda } from './agenda.js';
 import type { Stop } from './calendar.aggregate.js';
 import { ClosingStep } from './closing-step.js';
+import { OBSERVATIONS_QUEUE } from './observation.runner.js';
+import { SharedLoanBook } from './shared-loan-book.js';
+
+const settingsSchema = z.object({ SOUTIEN_LOANS_A_JOB: integerSetting(10_000, 1) });
 
 /** How far a transaction of the close got. */
 export interface Stretch {
@@ -38,11 +45,16 @@ class Stopped extends Error {
 export class DailyClose {
   /** The fund as this process last committed it. It is taken out while in use, so a failure cannot leave it wrong. */
   private kept: { readonly fund: Fund; readonly position: number } | undefined;
+  private readonly sliceSize: number;
 
   constructor(
     private readonly log: EventLog,
     private readonly extensions: Extensions,
-  ) {}
+    private readonly queues: Queues,
+    config: Config,
+  ) {
+    this.sliceSize = config.settings(settingsSchema).SOUTIEN_LOANS_A_JOB;
+  }
 
   /** If a day lacks an input, closes those before it and opens an alert. */
   closeStretch(order: StretchOrder): Promise<Stretch> {
@@ -88,7 +100,8 @@ export class DailyClose {
 
   private async closeDays(fund: Fund, tx: Transaction, order: StretchOrder, stop?: Stop): Promise<Stretch> {
     const { calendar } = fund;
-    const close = new FundClose(fund, new StoredLoanBook(tx), (events, day) => {
+    const loans = new SharedLoanBook(tx, () => this.queues.get(OBSERVATIONS_QUEUE), this.sliceSize);
+    const close = new FundClose(fund, loans, (events, day) => {
       tx.append(events, `close:${day}`);
     });
     const agenda = new Agenda(close, this.steps(), tx);

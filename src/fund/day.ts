@@ -2,8 +2,8 @@ import type { EventSource } from '../event-log/aggregate.js';
 import type { Generation } from '../generations/generation.aggregate.js';
 import type { GenerationDecision } from '../generations/generation.events.js';
 import type { PlainDate } from '../kernel/dates.js';
-import type { LoanBook } from '../loans/loan-book.js';
-import { Observation, type Portfolio } from '../loans/rules/observation.js';
+import { observeLoans, type LoanBook } from '../loans/loan-book.js';
+import type { Portfolio } from '../loans/rules/observation.js';
 import type { FundRules } from '../parameters/rules/fund-rules.js';
 import type { Fund } from './fund.js';
 
@@ -32,9 +32,8 @@ export async function observe(
   generation: number,
   date: PlainDate,
 ): Promise<Portfolio | undefined> {
-  const observation = new Observation(date);
-  for await (const batch of loans.scan(generation, date)) {
-    for (const loan of batch) observation.add(loan.reliefOn(date, fund.parameters.on));
-  }
+  const rulesOn = fund.parameters.on;
+  const observation = await (loans.observe?.(generation, date, rulesOn) ??
+    observeLoans(loans.scan(generation, date), date, rulesOn));
   return observation.portfolio;
 }

@@ -1,8 +1,10 @@
 import { splitStream, type NewEvent } from '../event-log/event.js';
 import { monthOf, monthStart, shiftMonth, type Month, type PlainDate } from '../kernel/dates.js';
+import type { RulesOn } from '../parameters/rules/fund-rules.js';
 import { RATES_STREAM } from '../rates/rates.aggregate.js';
 import type { Loan } from './loan.aggregate.js';
 import { isLoanFact, LOAN_PREFIX } from './loan.events.js';
+import { Observation } from './rules/observation.js';
 
 /** The loans, as the daily close sees them. There are too many to hold, so only those with something due are read. */
 export interface LoanBook {
@@ -16,6 +18,19 @@ export interface LoanBook {
 
   /** A generation's loans in batches; with `runningOn`, at least those that have a due date after that day. */
   scan(generation: number, runningOn?: PlainDate): AsyncIterable<readonly Loan[]>;
+
+  /** For a book that has a quicker way than `observeLoans` over a scan. */
+  observe?(generation: number, day: PlainDate, rulesOn: RulesOn): Promise<Observation>;
+}
+
+export async function observeLoans(
+  batches: AsyncIterable<readonly Loan[]>,
+  day: PlainDate,
+  rulesOn: RulesOn,
+): Promise<Observation> {
+  const observation = new Observation(day);
+  for await (const batch of batches) for (const loan of batch) observation.add(loan.reliefOn(day, rulesOn));
+  return observation;
 }
 
 /** The loans that an event makes worth a review, and from when. */

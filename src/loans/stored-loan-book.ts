@@ -1,10 +1,17 @@
 import type { Sql } from '../database/sql.js';
-import type { PlainDate } from '../kernel/dates.js';
+import { END_OF_TIME, START_OF_TIME, type PlainDate } from '../kernel/dates.js';
 import type { LoanBook } from './loan-book.js';
 import { loanOf, type SnapshotRow } from './loan-store.js';
 import type { Loan } from './loan.aggregate.js';
 
 const BATCH = 1000;
+
+/** The loans of a generation whose last due date is after one day and not after another. */
+export interface Slice {
+  readonly generation: number;
+  readonly after: PlainDate;
+  readonly until: PlainDate;
+}
 
 /** The loans in PostgreSQL. `sql` must be one transaction, and the book must not outlive it. */
 export class StoredLoanBook implements LoanBook {
@@ -48,12 +55,35 @@ export class StoredLoanBook implements LoanBook {
     }
   }
 
+  scan(generation: number, runningOn: PlainDate = START_OF_TIME): AsyncIterable<readonly Loan[]> {
+    return this.scanSlice({ generation, after: runningOn, until: END_OF_TIME });
+  }
+
   /** The last to end come first, so that a search for one that still runs is short. */
-  scan(generation: number, runningOn?: PlainDate): AsyncIterable<readonly Loan[]> {
+  scanSlice({ generation, after, until }: Slice): AsyncIterable<readonly Loan[]> {
     return this.read(
-      'SELECT loan_id AS id, state FROM loans WHERE generation = $1 AND runs_until > $2 ORDER BY runs_until DESC',
-      [generation, runningOn ?? '-infinity'],
+      `SELECT loan_id AS id, state FROM loans WHERE generation = $1 AND runs_until > $2 AND runs_until <= $3
+       ORDER BY runs_until DESC`,
+      [generation, after, until],
     );
+  }
+
+  /** Cuts the loans that may run after a day into slices of about that size. There is always one. */
+  async slices(generation: number, day: PlainDate, size: number): Promise<Slice[]> {
+    const ends = await this.sql.query<{ until: PlainDate; loans: number }>(
+      `SELECT runs_until AS until, count(*) AS loans FROM loans WHERE generation = $1 AND runs_until > $2
+       GROUP BY runs_until ORDER BY runs_until`,
+      [generation, day],
+    );
+    const slices: Slice[] = [];
+    let count = 0;
+    const cutAt = (until: PlainDate): void => {
+      slices.push({ generation, after: slices.at(-1)?.until ?? day, until });
+      count = 0;
+    };
+    for (const { until, loans } of ends.slice(0, -1)) if ((count += loans) >= size) cutAt(until);
+    cutAt(END_OF_TIME);
+    return slices;
   }
 
   /** A cursor that is left early ends with the transaction. */

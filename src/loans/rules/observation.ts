@@ -15,6 +15,15 @@ export interface Portfolio {
   readonly years: number;
 }
 
+/** The sums of an observation, as JSON. */
+export interface Tally {
+  readonly loans: number;
+  readonly stock: number;
+  readonly coborrowed: number;
+  readonly monthsToRepayment: number;
+  readonly instalments: string;
+}
+
 /** A month's part of a quarterly instalment is a whole number of these. */
 const THIRDS_OF_A_CENT = 300;
 
@@ -38,6 +47,20 @@ export class Observation {
     this.coborrowed += facts.terms.borrowers > 1 ? 1 : 0;
     this.monthsToRepayment += monthNumber(dues.repaymentStart(next > dues.lastOfPas)) - monthNumber(this.day) - 1;
     this.instalments += dues.instalment(next).cents * BigInt(3 / dues.step);
+  }
+
+  get tally(): Tally {
+    const { loans, stock, coborrowed, monthsToRepayment } = this;
+    return { loans, stock, coborrowed, monthsToRepayment, instalments: this.instalments.toString() };
+  }
+
+  /** Adds the sums of other loans on the same day. */
+  include(other: Tally): void {
+    this.loans += other.loans;
+    this.stock += other.stock;
+    this.coborrowed += other.coborrowed;
+    this.monthsToRepayment += other.monthsToRepayment;
+    this.instalments += BigInt(other.instalments);
   }
 
   /** Nothing if no loan runs. */
