@@ -38,12 +38,16 @@ export class Placements extends AlertingAggregate<PlacementEvent> {
     super('placement-fund');
   }
 
-  /** The securities dealt in up to a day, in id order. */
+  /** Every listed security, in id order, with the deals up to a day. */
   holdings(day: PlainDate = END_OF_TIME): (Holding & { readonly security: Security })[] {
-    const deals = this.deals.values().filter(({ date }) => date <= day);
-    return [...groupBy(deals, ({ securityId }) => securityId)]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([id, own]) => ({ security: this.security(id), ...holdingOf(this.security(id), own) }));
+    const deals = groupBy(
+      this.deals.values().filter(({ date }) => date <= day),
+      ({ securityId }) => securityId,
+    );
+    return this.securities
+      .values()
+      .sort((a, b) => compareText(a.securityId, b.securityId))
+      .map((security) => ({ security, ...holdingOf(security, deals.get(security.securityId) ?? []) }));
   }
 
   /** Coupons, gains and losses, as the fund's `income`. */
@@ -101,6 +105,17 @@ export class Placements extends AlertingAggregate<PlacementEvent> {
       if (by.isZero()) continue;
       this.raise({ type: 'placement.valued.v1', date, data: { reference, securityId, amount: by.toString() } });
     }
+  }
+
+  /** Alerts on what is still held after it has matured. */
+  reviewMaturities(day: PlainDate): void {
+    const alerts = this.holdings(day)
+      .filter(({ security, nominal }) => security.maturityDate < day && nominal.isPositive())
+      .map(({ security: { securityId, maturityDate } }): [string, { message: string }] => [
+        securityId,
+        { message: `${securityId} matured on ${maturityDate}, and its repayment is not recorded.` },
+      ]);
+    this.setAlerts('placement_matured', day, new Map(alerts));
   }
 
   protected evolveOwn({ type, date, data }: PlacementEvent): void {

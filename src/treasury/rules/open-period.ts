@@ -1,0 +1,70 @@
+import { range } from '../../kernel/collections.js';
+import { addDays, earliest, END_OF_TIME, monthEnd, monthOf, monthStart, type PlainDate } from '../../kernel/dates.js';
+import { MissingInput } from '../../kernel/missing-input.js';
+import { Money } from '../../kernel/money.js';
+import { factsUpTo, type Declaration, type LoanFacts } from '../../loans/rules/loan-facts.js';
+import { periodsOf, type Period } from '../../loans/rules/periods.js';
+import { Relief } from '../../loans/rules/relief.js';
+import { subsidiesOf, subsidyBases } from '../../loans/rules/subsidy.js';
+import type { RulesOn } from '../../parameters/rules/fund-rules.js';
+import type { RateSource } from '../../rates/rules/market-rates.js';
+
+export interface Exposure {
+  readonly amount: Money;
+  /** The first day on which the amount may change, unless a fact arrives. */
+  readonly until: PlainDate | undefined;
+}
+
+/**
+ * Art. 6-2: the subsidy that a loan's open period would earn if it ran to the end of its rights. A period is open from
+ * its first month until its subsidy is booked.
+ */
+export function exposureOf(facts: LoanFacts, day: PlainDate, rates: RateSource, rulesOn: RulesOn): Exposure {
+  if (!facts.declarations.some(({ type }) => type === 'claim')) return { amount: Money.ZERO, until: undefined };
+  const reliefOn = (date: PlainDate): Relief => new Relief(factsUpTo(facts, date), rulesOn(facts.terms.contractDate));
+  const relief = reliefOn(day);
+  const until = nextChange(facts, day, reliefOn);
+  const open = periodsOf(relief).find((it) => it.firstMonth <= monthOf(day) && monthEnd(it.paymentMonth) > day);
+  if (!open) return { amount: Money.ZERO, until };
+
+  const bases = subsidyBases(prolonged(relief, open));
+  const first = bases.findIndex(({ firstMonth }) => firstMonth === open.firstMonth);
+  // The end of the PAS cuts one run of instalments into two periods.
+  const end = first + (bases[first + 1]?.firstMonth === bases[first]?.paymentMonth ? 2 : 1);
+  try {
+    const subsidies = subsidiesOf(bases.slice(0, end), ratesKnownOn(day, rates), rulesOn).slice(first);
+    return { amount: Money.sum(subsidies.map(({ amount }) => amount)), until };
+  } catch (error) {
+    if (!(error instanceof MissingInput)) throw error;
+    // A test must not stop the close. Until the rate is there, the whole sum deferred stands in for its interest.
+    const deferred = Money.sum(bases.slice(first, end).map((basis) => Money.of(basis.deferred)));
+    return { amount: Money.max(deferred, Money.of(rulesOn(day).subsidyFloor)), until: addDays(day, 1) };
+  }
+}
+
+/** A period that begins later takes the rates of the last month that has ended. */
+function ratesKnownOn(day: PlainDate, rates: RateSource): RateSource {
+  const last = monthOf(addDays(monthStart(day), -1));
+  return { over: (months) => rates.over(months.map((month) => (month > last ? last : month))) };
+}
+
+/** As if every certificate were produced in time. An episode that has ended gains nothing by them. */
+function prolonged({ facts, rules, dues, episodes }: Relief, period: Period): Relief {
+  const first = dues.firstAfter(addDays(monthStart(period.firstMonth), -1));
+  const borrowers = new Set(episodes.map(({ borrower }) => borrower));
+  // Twice the rights, since they may be restored on the way.
+  const certificates = range(Math.ceil((2 * rules.rightsMonths) / dues.step)).flatMap((offset) => {
+    const date = addDays(dues.date(first + offset - rules.effectiveDueDate + 1), -rules.noticeDays - 1);
+    return [...borrowers].map((borrower): Declaration => ({ type: 'certificate', date, borrower }));
+  });
+  return new Relief({ ...facts, declarations: [...facts.declarations, ...certificates] }, rules);
+}
+
+/** A certificate changes nothing by itself, since all are supposed: only the start and the booking of a period do. */
+function nextChange(facts: LoanFacts, day: PlainDate, reliefOn: (date: PlainDate) => Relief): PlainDate | undefined {
+  const others = [...facts.declarations.filter(({ type }) => type !== 'certificate'), ...facts.changes];
+  const fact = earliest(others.map(({ date }) => date).filter((date) => date > day));
+  const periods = periodsOf(reliefOn(fact ? addDays(fact, -1) : END_OF_TIME));
+  const bounds = periods.flatMap(({ firstMonth, paymentMonth }) => [monthStart(firstMonth), monthEnd(paymentMonth)]);
+  return earliest([fact, ...bounds.filter((date) => date > day)]);
+}
