@@ -50,7 +50,7 @@ export class Forecaster {
       const seeds = new Dice(seed);
       const outcomes: Outcome[] = [];
       while (outcomes.length < scenario.draws) {
-        const outcome = await play(start, scenario, { seed: nextSeed(seeds), until: plan.until }, pace);
+        const outcome = await play(start, scenario, nextSeed(seeds), pace);
         outcomes.push(outcome);
         until = later(until, outcome.until);
         await onProgress?.(++runs / runsOf(plan));

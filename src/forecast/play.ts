@@ -1,12 +1,12 @@
 import type { CollectorCalled } from '../collectors/collector.events.js';
 import { splitStream, type NewEvent } from '../event-log/event.js';
-import { addDays, earliest, monthEnd, yearOf, type PlainDate } from '../kernel/dates.js';
+import { addDays, earliest, monthEnd, yearOf } from '../kernel/dates.js';
 import { Dice } from '../kernel/dice.js';
 import { MissingInput } from '../kernel/missing-input.js';
 import { Refusal } from '../kernel/refusal.js';
 import { Households } from './actors/households.js';
-import { Market } from './actors/market.js';
 import { Payers } from './actors/payers.js';
+import { Placements } from './actors/placements.js';
 import { Outcome } from './outcome.js';
 import type { Pace } from './pace.js';
 import type { PlannedScenario } from './plan.js';
@@ -21,20 +21,15 @@ export function nextSeed(dice: Dice): number {
 }
 
 /** One run: month after month, the actors enter their facts and the days are closed, until nothing is left open. */
-export async function play(
-  start: Start,
-  scenario: PlannedScenario,
-  { seed, until }: { readonly seed: number; readonly until: PlainDate },
-  pace: Pace,
-): Promise<Outcome> {
-  const { from } = start;
+export async function play(start: Start, scenario: PlannedScenario, seed: number, pace: Pace): Promise<Outcome> {
+  const { from, until } = start;
   const book = new PlayedBook(start, pace);
   // Each has dice of its own, so that a draw meets the same good and bad years in every scenario.
   const seeds = new Dice(seed);
   const shocks = yearlyShocks(Number(scenario.shockPct ?? DEFAULT_SHOCK_PCT) / 100, new Dice(nextSeed(seeds)));
   const households = new Households(book, scenario, from, new Dice(nextSeed(seeds)), pace);
   const payers = new Payers(book, scenario.latePayers, from, new Dice(nextSeed(seeds)));
-  const market = new Market(book, scenario, from);
+  const placements = new Placements(book, scenario);
   const { drawing = true, collectorsPay = true } = scenario;
 
   const generations = book.fund.generations.known([...book.loansByGeneration.keys()]);
@@ -46,8 +41,7 @@ export async function play(
     const opensYear = outcome.until === from || first.endsWith('-01-01');
     if (drawing && opensYear) await households.drawYear(yearOf(first), shocks.next().value);
     if (collectorsPay) payers.payUpTo(last);
-    market.publishUpTo(last);
-    market.earnUpTo(last);
+    placements.earnUpTo(last);
     for (const event of await book.closeUntil(last).catch(stopped(scenario))) {
       outcome.take(event);
       if (isCall(event)) payers.expect({ collectorId: splitStream(event.stream).id, callId: event.data.callId });

@@ -5,6 +5,7 @@ import { groupBy } from '../kernel/collections.js';
 import type { PlainDate } from '../kernel/dates.js';
 import type { Loan } from '../loans/loan.aggregate.js';
 import { MemoryLoanBook } from '../loans/memory-loan-book.js';
+import { Rates } from '../rates/rates.aggregate.js';
 import type { Pace } from './pace.js';
 import { PlayedCollectors } from './played-collectors.js';
 import { PlayedLoan } from './played-loan.js';
@@ -54,6 +55,10 @@ class PlayedLoanBook extends MemoryLoanBook {
 
 class PlayedFund extends Fund {
   override readonly collectors: PlayedCollectors = new PlayedCollectors();
+
+  constructor(override readonly rates: Rates = new Rates()) {
+    super();
+  }
 }
 
 /** A fresh copy of the book on the evening of its starting day. */
@@ -61,9 +66,9 @@ export class PlayedBook extends Simulation {
   declare readonly fund: PlayedFund;
   readonly loansByGeneration: ReadonlyMap<number, readonly PlayedLoan[]>;
 
-  constructor({ from, events, loans, collectorsAgree }: Start, pace: Pace) {
+  constructor({ from, events, loans, rates, collectorsAgree }: Start, pace: Pace) {
     const book = new PlayedLoanBook(loans, pace);
-    super(new PlayedFund(), book);
+    super(new PlayedFund(rates), book);
     this.loansByGeneration = book.byGeneration;
     for (const event of events) this.fund.apply(event);
     this.fund.calendar.closeDays(this.fund.calendar.openDay, from);

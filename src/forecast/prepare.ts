@@ -6,6 +6,7 @@ import { MissingInput } from '../kernel/missing-input.js';
 import { notFound, Refusal, type Problem } from '../kernel/refusal.js';
 import type { Loan } from '../loans/loan.aggregate.js';
 import { LOAN_PREFIX } from '../loans/loan.events.js';
+import { publishRates } from './actors/market.js';
 import type { Pace } from './pace.js';
 import { PlayedBook } from './played-book.js';
 import { PlayedLoan } from './played-loan.js';
@@ -15,7 +16,7 @@ import type { Start, StartingLoan } from './start.js';
 
 const MOST_PROBLEMS = 50;
 
-/** The start with a scenario's facts in it. `path` is the scenario's place in the request, for refusals. */
+/** The start with a scenario's facts and rates in it. `path` is the scenario's place in the request, for refusals. */
 export async function prepare(start: Start, scenario: Scenario, path: string, pace: Pace): Promise<Start> {
   const book = new PlayedBook(start, pace);
   const events: NewEvent[] = [...start.events];
@@ -47,6 +48,9 @@ export async function prepare(start: Start, scenario: Scenario, path: string, pa
   }
   if (problems.length > 0) throw refusalOf(problems);
 
+  const { from, until } = start;
+  const { rates, collectors } = book.fund;
+  publishRates(rates, scenario, from, until);
   const loans: StartingLoan[] = [];
   for (const loan of book.loans.all()) {
     const weight = loan instanceof PlayedLoan ? loan.weight : 1;
@@ -54,7 +58,8 @@ export async function prepare(start: Start, scenario: Scenario, path: string, pa
     loans.push({ id: loan.id, state, weight, reviewOn: firstReview(loan, book.fund) });
     await pace.breathe();
   }
-  return { from: start.from, events, loans, collectorsAgree: book.fund.collectors.agreeOn(start.from) };
+  const others = events.filter(({ stream }) => stream !== rates.stream);
+  return { from, until, events: others, loans, rates, collectorsAgree: collectors.agreeOn(from) };
 }
 
 /** Tried once here, so that no run spends a review on a loan with nothing to decide. It spoils the loan. */

@@ -5,6 +5,7 @@ import { Fund } from '../fund/fund.js';
 import { compareText } from '../kernel/collections.js';
 import type { PlainDate } from '../kernel/dates.js';
 import { Loan } from '../loans/loan.aggregate.js';
+import type { Rates } from '../rates/rates.aggregate.js';
 import { checkSize, type Plan } from './plan.js';
 import { sampleOf } from './sample.js';
 
@@ -22,9 +23,12 @@ export interface StartingLoan {
 /** All that a run needs of the book: the database is not read again. */
 export interface Start {
   readonly from: PlainDate;
-  /** Of every aggregate but loans. */
+  readonly until: PlainDate;
+  /** Of every aggregate but loans, and but the rates if those are given. */
   readonly events: readonly NewEvent[];
   readonly loans: readonly StartingLoan[];
+  /** Complete up to `until`. No run changes them, so all share them. */
+  readonly rates?: Rates;
   /** Set once it is known that no payment or adjustment dated up to `from` waits to be booked. */
   readonly collectorsAgree?: boolean;
 }
@@ -40,7 +44,7 @@ class RecordingFund extends Fund {
 }
 
 export async function readStart(sql: Sql, plan: Plan): Promise<Start & { readonly inBook: number }> {
-  const { viewpoint, from } = plan;
+  const { viewpoint, from, until } = plan;
   const { events, generations } = await new RecordingFund().catchUp(sql, 0, viewpoint);
   const closed = generations.all().flatMap(({ year, closedOn }) => (closedOn ? year : []));
   const { weights, inBook } = await sampleOf(sql, plan, closed);
@@ -54,5 +58,5 @@ export async function readStart(sql: Sql, plan: Plan): Promise<Start & { readonl
       loans.push({ id, state: JSON.stringify(snapshot), weight: weights.get(id) ?? 1 });
     }
   }
-  return { from, events, loans, inBook };
+  return { from, until, events, loans, inBook };
 }

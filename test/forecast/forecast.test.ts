@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { forecastJobSchema } from '../../src/forecast/forecast.schemas.js';
-import { Forecaster } from '../../src/forecast/forecaster.js';
 import { Money } from '../../src/kernel/money.js';
 import { startApp } from '../support/app.js';
 import { runUntil } from '../support/book.js';
@@ -147,13 +147,6 @@ describe('a forecast', () => {
     const { warnings, loans } = await forecast(app, { from: '2000-02-15', until: '2001-06-30', draws: 1 });
     expect([loans.inBook, warnings]).toEqual([0, [expect.stringContaining('Generation 2000 is still signing')]]);
   });
-
-  it('gives up when it is told to stop', async () => {
-    const forecaster = app.get(Forecaster);
-    const stop = new AbortController();
-    const watch = { signal: stop.signal, onProgress: () => stop.abort(new Error('stopped')) };
-    await expect(forecaster.run(await forecaster.plan({ draws: 500 }), watch)).rejects.toThrow('stopped');
-  });
 });
 
 describe('a bad request', () => {
@@ -232,4 +225,20 @@ describe('soutien forecast', () => {
     });
     expect(option).toMatchObject({ status: 2, stderr: expect.stringContaining('--draws must be a whole number') });
   });
+});
+
+it('answers while a forecast runs, bounds the queue, and stops without waiting for it', async () => {
+  const body = { draws: 500, scenarios: Array(6).fill({}) };
+  const { location } = (await app.request('POST', '/v1/forecasts', { body })).headers;
+  const follow = async () => (await app.request('GET', location)).body;
+  while ((await follow()).status === 'waiting') await sleep(25);
+  const statuses = [];
+  while (statuses.length < 11) statuses.push((await app.request('POST', '/v1/forecasts', { body })).status);
+  expect(statuses).toEqual([...Array(10).fill(202), 429]);
+  expect((await follow()).status).toBe('running');
+
+  await app.close();
+  app = await startApp({ databaseUrl: app.databaseUrl });
+  expect(await follow()).toMatchObject({ status: 'failed', problems: [{ code: 'forecast_interrupted' }] });
+  expect((await app.request('GET', '/v1/forecasts/unknown')).status).toBe(404);
 });

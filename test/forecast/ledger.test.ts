@@ -18,8 +18,13 @@ it.each([
 ])('a ledger brought forward books what the whole ledger does, with %s', async (_, facts) => {
   const latePayers = [{ days: 100, chancePct: '40' }];
   const scenario = { name: 'late', ...scenarioSchema.parse({ unemploymentPct: '25', latePayers, facts }) };
-  const start = await prepare({ from: '1999-06-30', events: [], loans: [] }, scenario, 'scenario', new Pace());
-  const run = () => play(start, scenario, { seed: 5, until: '2020-12-31' }, new Pace());
+  const start = await prepare(
+    { from: '1999-06-30', until: '2020-12-31', events: [], loans: [] },
+    scenario,
+    'scenario',
+    new Pace(),
+  );
+  const run = () => play(start, scenario, 5, new Pace());
   const broughtForward = await run();
   jest.spyOn(PlayedCollectors.prototype, 'newLedger').mockImplementation(Collectors.prototype.newLedger);
   expect(broughtForward).toEqual(await run());
