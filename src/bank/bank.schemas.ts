@@ -64,7 +64,7 @@ export const assignmentSchema = z
 
 export const bankReasonSchema = z.strictObject({ reason: reasonField }).meta({ id: 'BankReason' });
 
-export const MOVEMENT_STATUSES = ['suspense', 'matched', 'set_aside'] as const;
+const MOVEMENT_STATUSES = ['suspense', 'matched', 'set_aside'] as const;
 
 export const movementSchema = z
   .object({

@@ -130,3 +130,12 @@ describe('refunds', () => {
     expect(['467200', '471000', '512000'].map(closings)).toEqual([['0.00', '0.00'], ['0.00'], [balance]]);
   });
 });
+
+it('deducts from later orders a cancelled transfer that the bank made all the same', async () => {
+  await onStatement({ date: '2002-07-02', amount: '-381.12', reference: 'SUB-000003-1' });
+  const [{ movementId, suggestions }] = await app.get(Bank).suspense();
+  await post(`bank/movements/${movementId}/assign`, suggestions[0].assignment);
+  expect(await app.report('payables')).toEqual([
+    { kind: 'subsidies', partyId: 'BANK-2', generation: 2000, amount: '-381.12' },
+  ]);
+});

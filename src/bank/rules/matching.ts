@@ -49,7 +49,7 @@ export const DOUBTS = {
   several_payers: 'Its reference and IBAN point to several collectors.',
   maybe_entered: 'A fact of the same amount is already in the book.',
   maybe_returned: 'It may undo an earlier movement.',
-  unknown_debit: 'It cites no payment order of this amount.',
+  unknown_debit: 'It cites no awaited transfer of this amount.',
   fact_withdrawn: 'The fact that it was matched to has been cancelled or changed.',
   unassigned: 'It waits for a person to confirm the suggestion.',
 } as const;
@@ -87,8 +87,19 @@ function assessDebit(
       .filter(({ sum }) => sum.negated().toString() === amount)
       .map(({ reference }) => ({ reference, orderId, executionDate }));
   });
-  const named = awaited.filter(({ reference }) => mentions(text, reference));
-  const cited = named.length > 0 ? named : awaited.filter(({ orderId }) => mentions(text, orderId));
+  // A debit that cites one transfer is never taken for another of the same order.
+  const named = orders.flatMap(({ transfers }) => transfers).filter(({ transferId }) => mentions(text, transferId));
+  const cited = awaited.filter(({ reference, orderId }) =>
+    named.length > 0 ? named.some(({ transferId }) => transferId === reference) : mentions(text, orderId),
+  );
+  const revoked = named.find((transfer) => transfer.status === 'cancelled' && `-${transfer.amount}` === amount);
+  if (revoked) {
+    const why = 'It cites this transfer, which was cancelled';
+    return {
+      doubt: 'unknown_debit',
+      suggestions: [{ assignment: { type: 'transfer', reference: revoked.transferId }, why }],
+    };
+  }
   const likely = cited.length > 0 ? cited : awaited.filter(({ executionDate }) => isNear(executionDate, date));
   const why = cited.length > 0 ? 'It cites this order, for this amount' : 'This order has the same amount';
   const suggestions = likely.map(({ reference }): Suggestion => ({ assignment: { type: 'transfer', reference }, why }));
@@ -134,7 +145,7 @@ function returnsOf(movement: Movement, text: string, orders: readonly TrackedOrd
       .filter(
         ({ transferId, account }) =>
           mentions(text, transferId) ||
-          (isNear(executionDate, date) && (reversal ?? account?.iban === counterpartyIban)),
+          (isNear(executionDate, date) && (reversal === true || account?.iban === counterpartyIban)),
       )
       .map(({ transferId }): Suggestion => {
         return { assignment: { type: 'return', reference: transferId }, why: 'This transfer had the same amount' };

@@ -45,7 +45,7 @@ export interface Order {
   readonly transfers: readonly Transfer[];
 }
 
-export type TrackedTransfer = Transfer & { readonly status: TransferStatus };
+type TrackedTransfer = Transfer & { readonly status: TransferStatus };
 export type TrackedOrder = Omit<Order, 'transfers'> & { readonly transfers: readonly TrackedTransfer[] };
 
 /** All that was ever booked, less all that was ordered and did not come back: so nothing is paid twice or left out. */
