@@ -1,12 +1,13 @@
 import { closedUntil } from '../calendar/calendar-state.js';
 import type { Sql } from '../database/sql.js';
 import { bounds, type Viewpoint } from '../event-log/reading.js';
-import { readFund } from '../fund/fund.js';
 import { generationView } from '../generations/generation-view.js';
 import { readMovements } from '../generations/movements.js';
 import { compareText } from '../kernel/collections.js';
 import { earliest } from '../kernel/dates.js';
+import { Money } from '../kernel/money.js';
 import { Refusal } from '../kernel/refusal.js';
+import { TreasuryBook } from '../treasury/treasury-book.js';
 import type { CommitteeFigures, Uptake } from './rules/committee-figures.js';
 import type { HalfYear } from './rules/half-year.js';
 
@@ -46,7 +47,8 @@ const SHORTFALLS = `
 export async function readCommitteeFigures(sql: Sql, half: HalfYear, asked: Viewpoint): Promise<CommitteeFigures> {
   const day = await closedUntil(sql, { ...asked, asOf: earliest([asked.asOf, half.until]) });
   const viewpoint = { ...asked, asOf: day };
-  const fund = await readFund(sql, viewpoint);
+  const treasury = await new TreasuryBook().catchUp(sql, 0, viewpoint);
+  const { fund } = treasury;
   const sized = fund.generations.all().filter(({ isSized }) => isSized);
   if (!day || day < half.from || sized.length === 0) {
     throw new Refusal('half_year_not_begun', `The fund has no closed day in ${half.id}.`, { kind: 'not-found' });
@@ -55,6 +57,7 @@ export async function readCommitteeFigures(sql: Sql, half: HalfYear, asked: View
   const { collectors } = fund;
   const { mergers } = collectors;
   const context = { day, rules: fund.parameters.on(day), debts: collectors.debts() };
+  const nameOf = (id: string): string => collectors.get(mergers.holderOf(id, day)).details(day).name;
   const values = [...bounds(viewpoint), half.from];
   return {
     half,
@@ -66,6 +69,12 @@ export async function readCommitteeFigures(sql: Sql, half: HalfYear, asked: View
     arrears: context.debts
       .filter(({ isOpen, call }) => isOpen && call.due <= day)
       .sort((a, b) => compareText(a.call.due, b.call.due))
-      .map((debt) => ({ debt, name: collectors.get(mergers.holderOf(debt.call.collectorId, day)).details(day).name })),
+      .map((debt) => ({ debt, name: nameOf(debt.call.collectorId) })),
+    covers: treasury
+      .covers(day)
+      .map(([id, { value }]) => ({ ...value, name: nameOf(id) }))
+      .filter(({ stillToPay }) => Money.of(stillToPay).isPositive()),
+    liquidity: treasury.liquidity.tests.findLast(({ date }) => date >= half.from),
+    holdings: treasury.placements.holdings(day).filter(({ nominal }) => nominal.isPositive()),
   };
 }

@@ -43,7 +43,7 @@ export class Courier {
     private readonly clock: Clock,
   ) {}
 
-  /** Each channel has its own share, so that one that is down does not hold up the other. */
+  /** Up to `limit` for each channel, so that one's backlog cannot shut the other out. */
   async due(limit: number): Promise<Turn[]> {
     const text = `SELECT id, attempts FROM deliveries WHERE ${DUE} ORDER BY next_attempt_at, number LIMIT $2`;
     const turns = this.outbox.channels.map(({ name }) => this.database.query<Turn>(text, [[name], limit]));
@@ -73,10 +73,11 @@ export class Courier {
   }
 
   private async send(sql: Sql, claimed: Claimed, channel: Channel): Promise<Result> {
-    const notice = await currentNotice(sql, claimed, this.clock.today());
-    if (!notice) return { status: 'obsolete' };
-    const recipient = channel.recipientOf(notice);
+    let recipient: string | undefined;
     try {
+      const notice = await currentNotice(sql, claimed, this.clock.today());
+      if (!notice) return { status: 'obsolete' };
+      recipient = channel.recipientOf(notice);
       await channel.send(notice);
       return { status: 'delivered', recipient };
     } catch (error) {

@@ -6,7 +6,7 @@ import { Courier, type Turn } from './courier.js';
 import { NoticeSettings } from './notices.settings.js';
 import { Outbox } from './outbox.js';
 
-const TURNS_A_SWEEP = 500;
+const TURNS_A_SWEEP = 100;
 
 /** One job for each attempt. A sweep in every worker adds those that are due, so a lost queue refills itself. */
 @Injectable()

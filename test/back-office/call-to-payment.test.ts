@@ -4,7 +4,7 @@ import { describeWithPoppler, textOf } from '../documents/pdf-text.js';
 import { allSent, startReceivers } from '../notices/receivers.js';
 import { SetClock, startApp } from '../support/app.js';
 import { importFiles, runUntil } from '../support/book.js';
-import { inventBook } from './invented-book.js';
+import { inventBook, pledgeAll } from './invented-book.js';
 
 const FUND = { holder: 'fund', from: '1999-01-01', name: 'Fonds de soutien', iban: 'FR1420041010050500013M02606' };
 const NORTH_IBAN = 'DE89370400440532013000';
@@ -79,6 +79,14 @@ describeWithPoppler('the back office', () => {
     await runUntil(app, '1999-04-21');
     expect(await worklist()).toEqual([]);
     expect(await app.report('statement')).toMatchObject([{ paidIn: '19056.00', surcharges: '8.93' }]);
+
+    // At the year's end neither has pledged anything (art. 4-3), and the back office hears of it.
+    morningOf('2000-01-01');
+    await runUntil(app, '1999-12-31');
+    const alerts = await received();
+    expect(alerts.hooks).toMatchObject(Array(2).fill({ type: 'alert.opened', data: { kind: 'pledge_shortfall' } }));
+    expect(alerts.mails).toMatchObject([{ to: ['gestion@soutien.example'], text: expect.stringContaining('NORD') }]);
+    await pledgeAll(app, '2000-01-01');
 
     // One loan was signed where a thousand were expected, so most of the money goes back on 1 January (art. 7-2).
     morningOf('2000-01-03');

@@ -49,3 +49,13 @@ export const claimThreeMonths = (app, loanId = LOAN.loanId) =>
     { loanId, date: '2000-07-01', type: 'certificate', borrower: 1 },
     { loanId, date: '2000-08-01', type: 'certificate', borrower: 1 },
   );
+
+/** Both collectors give their commitment, and more receivables than they need to (art. 4-3). */
+export const pledgeAll = (app, date) =>
+  app.record(
+    'pledges',
+    ...[NORTH, SOUTH].flatMap(({ collectorId }) => [
+      { collectorId, date, type: 'commitment', deed: 'Invented' },
+      { collectorId, date, type: 'receivables', amount: '100000.00', deed: 'Invented' },
+    ]),
+  );

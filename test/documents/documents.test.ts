@@ -21,6 +21,10 @@ describeWithPoppler('the documents of an invented book', () => {
     await runUntil(app, '1999-05-10');
     [{ position: beforeTheLatePayment }] = await app.query('SELECT max(position) AS position FROM events');
     await app.record('payments', { reference: 'V2', collectorId: 'SUD', date: '1999-04-20', amount: '1191.00' });
+    const bill = { securityId: 'BTF', name: 'BTF inventé', class: 'treasury_bill', maturityDate: '2001-03-01' };
+    await app.record('securities', bill);
+    const purchase = { date: '1999-06-01', type: 'purchase', nominal: '500.00', amount: '483.00' };
+    await app.record('placements', { reference: 'A1', securityId: 'BTF', ...purchase });
     await runUntil(app, '2000-12-31');
   });
   afterAll(() => app.close());
@@ -80,6 +84,8 @@ describeWithPoppler('the documents of an invented book', () => {
       'Niveau du fonds 15 483,00 €',
       'Impayés des collecteurs 1 199,93 €',
       'Total 19 056,00 3 573,00',
+      'Actifs liquides 15 000,00 €',
+      'BTF inventé Bon du Trésor 01/03/2001 500,00 483,00',
       'Cœur de Méditerranée 1999-endowment-1 31/03/1999 0,00 8,93',
     );
     expectAll(await read('committee-report/2000-H1'), 'Total 1 1 0 0 0 0,00');

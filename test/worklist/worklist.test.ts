@@ -1,6 +1,6 @@
 import { CorrectFact } from '../../src/book/correct-fact.js';
 import { GoLive } from '../../src/calendar/go-live.js';
-import { claimThreeMonths, inventBook, LOAN } from '../back-office/invented-book.js';
+import { claimThreeMonths, inventBook, LOAN, pledgeAll } from '../back-office/invented-book.js';
 import { SetClock, startApp } from '../support/app.js';
 import { runUntil } from '../support/book.js';
 import { soutien } from '../support/command.js';
@@ -54,12 +54,14 @@ describe('the worklist, along the life of a book', () => {
     await app.record('rates', rates('1999-11'));
   });
 
-  it('puts a stopped run first, with the rate that it waits for', async () => {
+  it('puts a stopped run first, with the rate that it waits for, and other alerts after', async () => {
     await runUntil(app, '2000-02-01');
     expect((await read()).items).toMatchObject([
       { kind: 'run_stopped', subject: 'calendar', date: '2000-01-01' },
       { kind: 'missing_rate', subjectId: '1999-12' },
+      ...Array(2).fill({ kind: 'other_alert', subject: 'pledge', details: { alert: 'pledge_shortfall' } }),
     ]);
+    await pledgeAll(app, '2000-01-10');
     const year = ['01', '02', '03', '04', '05', '06', '07', '08', '09', '10'].map((month) => rates(`2000-${month}`));
     await app.record('rates', rates('1999-12'), ...year);
     await runUntil(app, '2000-02-01');

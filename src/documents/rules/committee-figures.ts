@@ -3,6 +3,9 @@ import type { GenerationView } from '../../generations/generation-view.schemas.j
 import type { Movement } from '../../generations/rules/statement.js';
 import type { PlainDate } from '../../kernel/dates.js';
 import type { Amount } from '../../kernel/money.js';
+import type { Holding, Security } from '../../treasury/rules/holdings.js';
+import type { LiquidityTest } from '../../treasury/rules/liquidity.js';
+import type { Cover } from '../../treasury/rules/pledges.js';
 import type { HalfYear } from './half-year.js';
 
 /** A generation's households. The loans are all those signed so far; the rest belongs to the half-year. */
@@ -28,6 +31,11 @@ export interface CommitteeFigures {
   readonly uptake: readonly Uptake[];
   /** Calls past their due date on which something is unpaid, each with the name of who owes it. */
   readonly arrears: readonly { readonly name: string; readonly debt: Debt }[];
+  /** Of the collectors that have contributions still to pay. */
+  readonly covers: readonly (Cover & { readonly name: string })[];
+  /** The last test of the half-year. */
+  readonly liquidity: (LiquidityTest & { readonly date: PlainDate }) | undefined;
+  readonly holdings: readonly (Holding & { readonly security: Security })[];
   /** The generations that were below their minimum at some time in the half-year. */
   readonly shortfalls: readonly {
     readonly generation: string;

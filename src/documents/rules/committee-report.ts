@@ -5,6 +5,7 @@ import { Money } from '../../kernel/money.js';
 import { CALL_NAMES } from './call-letters.js';
 import { levelChart, subsidyChart } from './committee-charts.js';
 import type { CommitteeFigures, Uptake } from './committee-figures.js';
+import { liquidityAndPlacements, pledges } from './committee-treasury.js';
 import { euros, figure, longDate, shortDate, sumOfAmounts } from './french.js';
 import { facts, figureColumn, heading, note, paragraph, table, textColumn } from './paper.js';
 import type { Block, Column, Paper, Table } from './paper.js';
@@ -41,7 +42,9 @@ export function committeeReport(figures: CommitteeFigures): Paper {
       ...households(figures, current),
       ...sizings(current),
       ...funding(figures, current),
+      ...pledges(figures),
       ...prudence(figures, current),
+      ...liquidityAndPlacements(figures),
       ...refunds(figures, current),
     ],
   };
@@ -109,14 +112,14 @@ function households(figures: CommitteeFigures, current: readonly GenerationView[
   const headers = ['Prêts signés', 'Demandes', 'Refus', 'Périodes achevées', 'Mois allégés', 'Sommes reportées'];
   return [
     heading('3. Ménages et subventions (articles 1 et 2)'),
+    note(
+      'Les prêts sont comptés depuis l’origine. Les mois et les sommes sont ceux des périodes d’allègement dont la',
+      'subvention est échue pendant le semestre.',
+    ),
     table(
       [GENERATION, ...figureColumns(...headers)],
       uptake.map((row) => line(String(row.generation), [row])),
       line('Total', uptake),
-    ),
-    note(
-      'Les prêts sont comptés depuis l’origine. Les mois et les sommes sont ceux des périodes d’allègement dont la',
-      'subvention est échue pendant le semestre.',
     ),
     ...subsidyChart(figures),
   ];
@@ -196,7 +199,7 @@ function prudence({ shortfalls }: CommitteeFigures, current: readonly Generation
     ]),
   );
   return [
-    heading('6. Règles prudentielles (article 6)'),
+    heading('7. Niveau minimal et garantie d’équilibre (articles 6-1 et 6-4)'),
     ...(levels.rows.length > 0 ? [levels] : []),
     orElse(alerts, 'Aucune génération n’a été sous son niveau minimal pendant la période.'),
   ];
@@ -214,7 +217,7 @@ function refunds({ half }: CommitteeFigures, current: readonly GenerationView[])
     ]);
   });
   return [
-    heading('7. Reversements et clôtures (article 7)'),
+    heading('9. Reversements et clôtures (article 7)'),
     orElse(
       table([GENERATION, textColumn('Date'), textColumn('Nature', 3), figureColumn('Montant')], rows),
       'Aucun reversement n’a été décidé pendant la période.',

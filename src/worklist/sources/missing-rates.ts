@@ -10,7 +10,7 @@ import { openAlerts } from './open-alerts.js';
 export class MissingRates extends WorkSource {
   async find(context: WorkContext): Promise<Work[]> {
     const stops = await openAlerts(context, 'run_stopped');
-    const awaited = stops.flatMap(({ message }) => (message.match(/[\d-]+/g) ?? []).filter(isMonth));
+    const awaited = stops.flatMap(({ message }) => message.split(/[^\d-]+/).filter(isMonth));
     return [...new Set([...awaited, ...recentMonths(context)])].flatMap((month): Work[] => {
       const absent = SERIES.filter((series) => !context.fund.rates.rateOf(series, month));
       if (absent.length === 0) return [];
