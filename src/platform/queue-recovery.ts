@@ -1,11 +1,11 @@
-import { createPostgresBackend, Worker, type BackendFactory, type Job, type PostgresQueueBackend } from 'bullmq';
+import { createPostgresBackend, Worker, type Job } from 'bullmq';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 
 export const RETRY_MS = 250;
 
 /** BullMQ keeps the failure of a first connection for good, so a queue opened during an outage would never work. */
-export const createRecoveringBackend: BackendFactory<PostgresQueueBackend> = (...args) => {
+export const createRecoveringBackend: typeof createPostgresBackend = (...args) => {
   const backend = createPostgresBackend(...args);
   // A connection lost while it is lent out fails its query; without a listener it would also end the process.
   (backend.connection.pool as pg.Pool).on('connect', (client) => client.on('error', () => undefined));

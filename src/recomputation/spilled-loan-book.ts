@@ -2,8 +2,9 @@ import type { NewEvent } from '../event-log/event.js';
 import { compareText, getOrAdd } from '../kernel/collections.js';
 import { earliest, monthNumber, type Month, type PlainDate } from '../kernel/dates.js';
 import { wakeningOf, type LoanBook } from '../loans/loan-book.js';
-import { Loan, type LoanSnapshot } from '../loans/loan.aggregate.js';
+import { Loan } from '../loans/loan.aggregate.js';
 import { LOAN_PREFIX, type LoanEvent } from '../loans/loan.events.js';
+import { packSnapshot, unpackSnapshot } from '../loans/packed-snapshot.js';
 import { runsUntil } from '../loans/rules/due-dates.js';
 import { SlotFile } from './slot-file.js';
 
@@ -100,7 +101,7 @@ export class SpilledLoanBook implements LoanBook {
   }
 
   private load(slot: number): Loan {
-    return new Loan(this.ids[slot] ?? '', JSON.parse(this.file.read(slot)) as LoanSnapshot);
+    return new Loan(this.ids[slot] ?? '', unpackSnapshot(this.file.read(slot)));
   }
 
   private saveAll(): void {
@@ -115,7 +116,7 @@ export class SpilledLoanBook implements LoanBook {
     count(generation, 1);
     this.generationOf[slot] = generation;
     this.lastMonthOf[slot] = facts ? monthNumber(runsUntil(facts)) : 0;
-    this.file.write(slot, JSON.stringify(snapshot));
+    this.file.write(slot, packSnapshot(snapshot));
   }
 
   private wake(slot: number, day: PlainDate): void {
