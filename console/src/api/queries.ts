@@ -102,3 +102,7 @@ export function useCollector(collectorId: string): UseQueryResult<Schemas['Colle
     api.GET('/v1/collectors/{collectorId}', { params: { path: { collectorId }, query } }),
   );
 }
+
+export function useGenerations(): UseQueryResult<{ items: Schemas['GenerationSummary'][] }> {
+  return useView(['generations'], (query) => api.GET('/v1/generations', { params: { query } }));
+}

@@ -68,15 +68,10 @@ export function CostToCome({ generation }: { generation: number }): ReactNode {
   );
 }
 
-export function Contribution({ generation }: { generation: number }): ReactNode {
-  const latest = {
-    stream: `generation-${generation}`,
-    type: 'generation.contribution_set.v1',
-    order: 'newest',
-    limit: 1,
-  } as const;
-  const events = useView(['contribution', generation], (viewpoint) =>
-    api.GET('/v1/events', { params: { query: { ...viewpoint, ...latest } } }),
+/** The latest decision of one type in a stream, up to a day. */
+export function LatestDecision(filter: { stream?: string; type: string; to?: string }): ReactNode {
+  const events = useView(['latest', filter], (viewpoint) =>
+    api.GET('/v1/events', { params: { query: { ...viewpoint, ...filter, order: 'newest', limit: 1 } } }),
   );
   return (
     <Loaded from={events}>

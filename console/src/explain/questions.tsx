@@ -4,8 +4,8 @@ import { isData } from '../parts/facts';
 import {
   AccountBalance,
   CallShares,
-  Contribution,
   CostToCome,
+  LatestDecision,
   Level,
   LoanReductions,
   LoanSubsidies,
@@ -46,7 +46,9 @@ export const about = {
   level: (generation: number) => <Level generation={generation} />,
   minimum: (generation: number) => ask('minimum', { generation }),
   costToCome: (generation: number) => <CostToCome generation={generation} />,
-  contribution: (generation: number) => <Contribution generation={generation} />,
+  contribution: (generation: number) => (
+    <LatestDecision stream={`generation-${generation}`} type="generation.contribution_set.v1" />
+  ),
   sizing: (generation: number, { date, kind }: Pick<Keys, 'date' | 'kind'>) =>
     ask('sizing', { generation, date, kind }),
   statement: (generation: number, year: number, column: string) => ask('statement', { generation, year, column }),
@@ -81,6 +83,8 @@ export function aboutReportCell(report: string, row: Keys, column: string): Ques
       return ask('refund', { generation, date, collectorId });
     case 'income':
       return ask('income', { reference });
+    case 'liquidity':
+      return <LatestDecision type="liquidity.tested.v1" to={date} />;
     default:
       return undefined;
   }

@@ -13,8 +13,8 @@ export type Typed = Readonly<Record<string, string>>;
 export interface Field<Value = unknown> {
   readonly kind?: 'text' | 'prose' | 'date' | 'amount' | 'decimal' | 'percent' | 'integer' | 'flag';
   readonly choices?: readonly Value[];
-  /** The choices are ids, not terms to translate. */
-  readonly verbatim?: boolean;
+  /** For choices that are not terms of the glossary. */
+  readonly wording?: (choice: string) => string;
   readonly optional?: boolean;
   readonly label?: string;
   readonly hint?: string;
@@ -137,7 +137,7 @@ function Input({ name, field, first, value, refusal, onChange }: InputProps): Re
   if (choices) {
     const options = choices
       .map(String)
-      .map((choice) => ({ value: choice, label: field.verbatim ? choice : words.term(choice) }));
+      .map((choice) => ({ value: choice, label: (field.wording ?? words.term)(choice) }));
     return <NativeSelect {...shared} data={optional ? [{ value: '', label: '–' }, ...options] : options} />;
   }
   return (

@@ -1,6 +1,8 @@
 import {
+  IconBuildingBank,
   IconBuildingCommunity,
   IconCalendarCheck,
+  IconChartAreaLine,
   IconChecks,
   IconFileImport,
   IconFingerprint,
@@ -8,9 +10,11 @@ import {
   IconKey,
   IconLayoutDashboard,
   IconReportAnalytics,
+  IconSend,
   IconShieldCheck,
   IconStack2,
   IconTimeline,
+  IconWallet,
   type Icon,
 } from '@tabler/icons-react';
 import type { ComponentType } from 'react';
@@ -19,10 +23,13 @@ import { ROLES, STAFF } from '../api/identity';
 import type { NAVIGATION } from '../i18n/navigation';
 import { Approval, Approvals } from '../screens/approvals';
 import { Audit } from '../screens/audit/audit';
+import { Bank } from '../screens/bank/bank';
 import { Deal } from '../screens/capital/deal';
 import { Deals } from '../screens/capital/deals';
 import { Collector } from '../screens/collectors/collector';
 import { Collectors } from '../screens/collectors/collectors';
+import { Deliveries } from '../screens/deliveries';
+import { Forecast } from '../screens/forecast/forecast';
 import { Generation } from '../screens/generations/generation';
 import { Generations } from '../screens/generations/generations';
 import { FirstSchemeLoan } from '../screens/guarantees/first-scheme';
@@ -33,8 +40,9 @@ import { Imports, PastImport } from '../screens/imports/imports';
 import { Loan } from '../screens/loans/loan';
 import { Loans } from '../screens/loans/loans';
 import { Overview } from '../screens/overview/overview';
-import { Reports } from '../screens/reports';
+import { Reports } from '../screens/reports/reports';
 import { Tokens } from '../screens/tokens';
+import { Treasury } from '../screens/treasury';
 import { YearEnd } from '../screens/year-end/year-end';
 
 interface Screen {
@@ -76,6 +84,15 @@ export const SCREENS: readonly Screen[] = [
     roles: [...STAFF, 'collector'],
     routes: { '': Collectors, '/:collectorId': Collector },
   },
+  { name: 'treasury', group: 'fund', path: '/treasury', icon: IconWallet, roles: STAFF, routes: { '': Treasury } },
+  {
+    name: 'forecast',
+    group: 'fund',
+    path: '/forecast',
+    icon: IconChartAreaLine,
+    roles: STAFF,
+    routes: { '': Forecast },
+  },
   {
     name: 'imports',
     group: 'operations',
@@ -84,6 +101,7 @@ export const SCREENS: readonly Screen[] = [
     roles: ROLES,
     routes: { '': Imports, '/:id': PastImport },
   },
+  { name: 'bank', group: 'operations', path: '/bank', icon: IconBuildingBank, roles: STAFF, routes: { '': Bank } },
   {
     name: 'approvals',
     group: 'operations',
@@ -99,6 +117,14 @@ export const SCREENS: readonly Screen[] = [
     icon: IconCalendarCheck,
     roles: STAFF,
     routes: { '': YearEnd },
+  },
+  {
+    name: 'deliveries',
+    group: 'operations',
+    path: '/deliveries',
+    icon: IconSend,
+    roles: STAFF,
+    routes: { '': Deliveries },
   },
   {
     name: 'guarantees',

@@ -44,4 +44,11 @@ export const colours: CSSVariablesResolver = () => ({
   },
 });
 
-export const SERIES = { level: '#2b59c3', minimum: '#c4320a', cost: '#b7801a', muted: '#98a5bd' } as const;
+export const SERIES = {
+  level: '#2b59c3',
+  minimum: '#c4320a',
+  cost: '#b7801a',
+  muted: '#98a5bd',
+  likely: '#9db5ee',
+  possible: '#dce6fa',
+} as const;

@@ -8,6 +8,7 @@ export const NAVIGATION = {
   capital: ['Capital', 'Fonds propres'],
   collectors: ['Collectors', 'Collecteurs'],
   control: ['Control', 'Contrôle'],
+  deliveries: ['Deliveries', 'Envois'],
   forecast: ['Forecast', 'Prévision'],
   fund: ['Support fund', 'Fonds de soutien'],
   generations: ['Generations', 'Générations'],

@@ -11,6 +11,9 @@ export interface Series {
   readonly dashed?: boolean;
 }
 
+/** The look of an axis, for the charts that are drawn with Recharts itself. */
+export const AXIS = { tick: { fontSize: 12, fill: 'var(--mantine-color-dimmed)' }, tickLine: false, axisLine: false };
+
 type Point = Readonly<Record<string, string | number | undefined>>;
 
 interface ChartProps {

@@ -14,14 +14,15 @@ import type { ValueKind } from './value';
 type Report = Schemas['ReportTable'];
 type Row = Report['rows'][number];
 
-const TERM_COLUMNS = ['kind', 'type', 'status', 'role', 'treatment', 'cover', 'callStatus'];
+const TERM_COLUMNS = ['kind', 'type', 'status', 'role', 'treatment', 'cover', 'callStatus', 'class'];
+const FLAGS = ['yes', 'no'];
 const PROSE_COLUMNS = ['message', 'meaning', 'reason', 'reasons'];
 
-function kindOf({ key, type }: Report['columns'][number]): ValueKind {
+function kindOf({ key, type }: Report['columns'][number], rows: readonly Row[]): ValueKind {
   if (type === 'integer') return ['generation', 'year'].includes(key) ? 'text' : 'decimal';
   if (type !== 'text') return type;
   if (PROSE_COLUMNS.includes(key)) return 'said';
-  return TERM_COLUMNS.includes(key) ? 'term' : 'text';
+  return TERM_COLUMNS.includes(key) || rows.every((row) => FLAGS.includes(String(row[key]))) ? 'term' : 'text';
 }
 
 interface ReportProps {
@@ -37,13 +38,13 @@ export function ReportView({ name, where = {}, pageSize }: ReportProps): ReactNo
   const report = useReport(name, conditions);
   const viewpoint = useViewpoint();
   const locale = useLanguage();
-  const columnsOf = ({ columns }: Report): Record<string, Column<Row>> =>
+  const columnsOf = ({ columns, rows }: Report): Record<string, Column<Row>> =>
     Object.fromEntries(
       columns
         .filter(({ key }) => !(key in where))
         .map((column) => {
           const explain = column.type === 'amount' ? (row: Row) => aboutReportCell(name, row, column.key) : undefined;
-          return [column.key, { kind: kindOf(column), explain }];
+          return [column.key, { kind: kindOf(column, rows), explain }];
         }),
     );
   return (

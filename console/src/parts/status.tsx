@@ -3,10 +3,10 @@ import { useWords } from '../i18n/words';
 import type { Tone } from './notice';
 
 const TONES: Readonly<Record<Tone, string>> = {
-  good: 'active approved done passed recorded current full performing matched settled paid reconciled',
-  info: 'running queued waiting open repaying called suggested',
-  warning: 'pending in_relief awaiting_approval stopped partial behind not_sized unmatched today',
-  bad: 'below_minimum failed refused rejected revoked diverged unavailable in_default forfeited lapsed overdue',
+  good: 'active approved done passed recorded current full performing matched confirmed paid_outside covered delivered',
+  info: 'running queued waiting open repaying called ordered',
+  warning: 'pending in_relief awaiting_approval stopped partial behind not_sized unmatched no_commitment',
+  bad: 'below_minimum failed refused rejected revoked diverged unavailable in_default forfeited lapsed returned short',
 };
 
 export function Status({ value }: { value: string }): ReactNode {

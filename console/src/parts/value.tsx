@@ -10,7 +10,17 @@ const NUMBERS = ['amount', 'decimal', 'rounded', 'ratio', 'percent'] as const;
 
 /** `prose` wraps, `said` is the server's prose, and a `term` or a `status` is translated. */
 export type ValueKind =
-  (typeof NUMBERS)[number] | 'date' | 'month' | 'instant' | 'text' | 'prose' | 'said' | 'term' | 'status' | 'event';
+  | (typeof NUMBERS)[number]
+  | 'date'
+  | 'month'
+  | 'instant'
+  | 'text'
+  | 'prose'
+  | 'said'
+  | 'term'
+  | 'status'
+  | 'event'
+  | 'field';
 
 export function isNumeric(kind: ValueKind | undefined): boolean {
   return NUMBERS.some((numeric) => numeric === kind);
@@ -34,6 +44,7 @@ export function Value({ value, kind = 'text' }: { value: unknown; kind?: ValueKi
       return <Status value={text} />;
     case 'term':
     case 'event':
+    case 'field':
       return words[kind](text);
     default:
       return formats[kind](text);

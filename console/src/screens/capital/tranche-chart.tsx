@@ -5,7 +5,7 @@ import { SERIES } from '../../frame/theme';
 import { isZero } from '../../i18n/formats';
 import { useMessages, type Catalogue } from '../../i18n/language';
 import { useFormats, useWords } from '../../i18n/words';
-import { Legend } from '../../parts/chart';
+import { AXIS, Legend } from '../../parts/chart';
 
 const MESSAGES = {
   losses: ['Share of the pool’s losses', 'Part des pertes du panier'],
@@ -16,7 +16,6 @@ const MESSAGES = {
 /** The scale is logarithmic, as weights run from 10 % to 1,250 %. */
 const WEIGHT_TICKS = [0.1, 0.25, 1, 4, 12.5];
 const LOWEST = 0.05;
-const TICK = { fontSize: 12, fill: 'var(--mantine-color-dimmed)' };
 
 /** Each tranche spans the losses that it takes, and is as tall as its risk weight. */
 export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalAssessment'] }): ReactNode {
@@ -45,17 +44,8 @@ export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalA
           margin={{ top: 22, right: 20, bottom: 18 }}
         >
           <CartesianGrid vertical={false} stroke="var(--line)" />
-          <XAxis
-            type="number"
-            domain={[0, 1]}
-            allowDataOverflow
-            tickCount={11}
-            tickFormatter={formats.ratio}
-            tick={TICK}
-            tickLine={false}
-            stroke="var(--line)"
-          >
-            <Label value={t.losses} position="bottom" offset={0} {...TICK} />
+          <XAxis type="number" domain={[0, 1]} allowDataOverflow tickCount={11} tickFormatter={formats.ratio} {...AXIS}>
+            <Label value={t.losses} position="bottom" offset={0} {...AXIS.tick} />
           </XAxis>
           <YAxis
             type="number"
@@ -64,9 +54,7 @@ export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalA
             allowDataOverflow
             ticks={WEIGHT_TICKS}
             tickFormatter={formats.ratio}
-            tick={TICK}
-            tickLine={false}
-            axisLine={false}
+            {...AXIS}
             width={64}
           />
           {tranches.map(({ trancheId, attachment, detachment, riskWeight, held }) => (

@@ -15,7 +15,9 @@ import { ReportView } from '../../parts/report';
 import { Loaded } from '../../parts/states';
 import { Table } from '../../parts/table';
 import { BALANCES } from './collectors';
+import { CallDocuments } from './documents';
 import { Adjust, CancelPayment, RecordCollector, RecordPayment } from './forms';
+import { Pledge } from './pledge';
 
 const MESSAGES = {
   noCall: ['It has not been called.', 'Il n’a reçu aucun appel.'],
@@ -26,6 +28,7 @@ const MESSAGES = {
     'Chaque mois de retard entamé coûte une part de la totalité du montant appelé (art. 4-2).',
   ],
   waived: ['Waived', 'Remise'],
+  pledge: ['Pledge', 'Nantissement'],
   details: ['Details', 'Coordonnées'],
   weights: ['Weights', 'Poids'],
   adjustments: ['Adjustments', 'Ajustements'],
@@ -77,6 +80,7 @@ function Account({ of }: { of: View }): ReactNode {
           calls: [term('calls'), <Calls of={of} />],
           payments: [term('payments'), <Payments of={of} />],
           surcharges: [term('surcharges'), <Surcharges of={of} />],
+          pledge: [t.pledge, <Pledge collectorId={of.collectorId} />],
           refunds: [term('refunds'), refunds],
           details: [t.details, <Details of={of} />],
         }}
@@ -101,6 +105,7 @@ function Calls({ of }: { of: View }): ReactNode {
           amount: share,
           unpaid: share,
           surcharge,
+          document: { kind: 'amount', render: (call) => <CallDocuments call={call} /> },
         }}
       />
     </Section>

@@ -57,7 +57,7 @@ export function RecordPayment({ of }: { of: Collector }): ReactNode {
         reference: {},
         date: { kind: 'date', initial: useOpenDay() },
         amount: { kind: 'amount' },
-        callId: { optional: true, hint: t.callHint, choices: owedCalls(of), verbatim: true },
+        callId: { optional: true, hint: t.callHint, choices: owedCalls(of), wording: String },
       }}
       send={(body, params) => api.POST('/v1/payments', { body: { ...body, collectorId: of.collectorId }, params })}
     />
@@ -71,7 +71,7 @@ export function Adjust({ of }: { of: Collector }): ReactNode {
       fields={{
         type: { choices: ['waiver', 'write_off', 'credit_refund', 'merger'] },
         date: { kind: 'date', initial: useOpenDay() },
-        callId: { choices: owedCalls(of), verbatim: true, when: whenType('waiver', 'write_off') },
+        callId: { choices: owedCalls(of), wording: String, when: whenType('waiver', 'write_off') },
         amount: { kind: 'amount', optional: true, when: whenType('waiver', 'credit_refund') },
         successorId: { when: whenType('merger') },
         reason: { kind: 'prose' },

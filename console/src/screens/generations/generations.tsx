@@ -1,7 +1,6 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, type Schemas } from '../../api/client';
-import { useView } from '../../api/queries';
+import type { Schemas } from '../../api/client';
+import { useGenerations } from '../../api/queries';
 import { about } from '../../explain/questions';
 import { useMessages, type Catalogue } from '../../i18n/language';
 import { NAVIGATION } from '../../i18n/navigation';
@@ -30,10 +29,6 @@ export const LEVELS: Columns<Summary> = {
   minimum: { kind: 'amount', explain: ({ generation }) => about.minimum(generation) },
   costToCome: { kind: 'amount', explain: ({ generation }) => about.costToCome(generation) },
 };
-
-export function useGenerations(): UseQueryResult<{ items: Summary[] }> {
-  return useView(['generations'], (query) => api.GET('/v1/generations', { params: { query } }));
-}
 
 export function Generations(): ReactNode {
   const t = useMessages({ ...NAVIGATION, ...MESSAGES });

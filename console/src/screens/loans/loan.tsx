@@ -1,13 +1,15 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import type { Schemas } from '../../api/client';
+import { api, type Schemas } from '../../api/client';
 import { useLoan } from '../../api/queries';
+import { useViewpoint } from '../../api/viewpoint';
 import { about } from '../../explain/questions';
 import { isZero } from '../../i18n/formats';
 import { useMessages, type Catalogue } from '../../i18n/language';
 import { NAVIGATION } from '../../i18n/navigation';
 import { useFormats, useWords } from '../../i18n/words';
+import { Download } from '../../parts/download';
 import { Facts } from '../../parts/facts';
 import { Notice } from '../../parts/notice';
 import { Page, Section } from '../../parts/page';
@@ -19,6 +21,7 @@ import { Timeline } from './timeline';
 
 const MESSAGES = {
   timeline: ['Timeline', 'Chronologie'],
+  schedule: ['Schedule (PDF)', 'Échéancier (PDF)'],
   terms: ['Terms', 'Conditions'],
   episodes: ['Unemployment episodes', 'Épisodes de chômage'],
   noEpisode: ['No borrower has claimed.', 'Aucun emprunteur n’a fait de demande.'],
@@ -34,12 +37,21 @@ const MESSAGES = {
 } satisfies Catalogue;
 
 export function Loan(): ReactNode {
-  const t = useMessages(NAVIGATION);
+  const t = useMessages({ ...NAVIGATION, ...MESSAGES });
   const { field } = useWords();
   const { loanId = '' } = useParams();
+  const query = useViewpoint();
   const view = useLoan(loanId);
   const actions = view.data && (
     <>
+      {view.data.periods.length > 0 && (
+        <Download
+          label={t.schedule}
+          from={() =>
+            api.GET('/v1/documents/schedule/{loanId}', { params: { path: { loanId }, query }, parseAs: 'blob' })
+          }
+        />
+      )}
       <ChangeLoan loan={view.data} />
       <Declare loan={view.data} />
     </>

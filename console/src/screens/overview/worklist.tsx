@@ -27,6 +27,7 @@ const MOST_ITEMS = 500;
 const SCREENS: Partial<Record<Item['kind'], string>> = {
   run_stopped: '/year-end',
   missing_rate: '/imports',
+  failed_delivery: '/deliveries?tab=failed',
   suspense: '/bank',
   unconfirmed_order: '/bank?tab=orders',
 };

@@ -1,15 +1,18 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { api } from '../api/client';
-import { useView } from '../api/queries';
-import { useChoice } from '../api/viewpoint';
-import { useMessages, type Catalogue } from '../i18n/language';
-import { NAVIGATION } from '../i18n/navigation';
-import { useWords } from '../i18n/words';
-import { Said } from '../parts/notice';
-import { Page, Section } from '../parts/page';
-import { ReportView } from '../parts/report';
-import { Empty, Loaded } from '../parts/states';
+import { api } from '../../api/client';
+import { STAFF, useHasRole } from '../../api/identity';
+import { useView } from '../../api/queries';
+import { useChoice, useViewpoint } from '../../api/viewpoint';
+import { useMessages, type Catalogue } from '../../i18n/language';
+import { NAVIGATION } from '../../i18n/navigation';
+import { useWords } from '../../i18n/words';
+import { Said } from '../../parts/notice';
+import { Page, Section } from '../../parts/page';
+import { ReportView } from '../../parts/report';
+import { Empty, Loaded } from '../../parts/states';
+import { ChangesSince } from './changes-since';
+import { CommitteeReport } from './committee-report';
 
 const MESSAGES = {
   lead: [
@@ -24,9 +27,11 @@ export function Reports(): ReactNode {
   const t = useMessages({ ...NAVIGATION, ...MESSAGES });
   const { term } = useWords();
   const [chosen = 'statement', choose] = useChoice('report');
+  const { knownAt } = useViewpoint();
+  const isStaff = useHasRole(STAFF);
   const reports = useView(['reports'], () => api.GET('/v1/reports'));
   return (
-    <Page title={t.reports} lead={t.lead}>
+    <Page title={t.reports} lead={t.lead} actions={isStaff && <CommitteeReport />}>
       <Loaded from={reports}>
         {({ items }) => {
           const report = items.find(({ name }) => name === chosen) ?? items[0];
@@ -46,6 +51,7 @@ export function Reports(): ReactNode {
               <Section key={report.name} title={term(report.name)} lead={<Said>{report.summary}</Said>}>
                 <ReportView name={report.name} pageSize={25} />
               </Section>
+              {knownAt && <ChangesSince name={report.name} />}
             </>
           );
         }}

@@ -1,0 +1,93 @@
+import { ChartTooltip } from '@mantine/charts';
+import type { ReactNode } from 'react';
+import { Area, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from 'recharts';
+import type { Schemas } from '../../api/client';
+import { SERIES } from '../../frame/theme';
+import { useMessages, type Catalogue } from '../../i18n/language';
+import { useFormats, useWords } from '../../i18n/words';
+import { AXIS, Legend } from '../../parts/chart';
+
+const MESSAGES = {
+  median: ['Median level', 'Niveau médian'],
+  half: ['Half the draws', 'La moitié des tirages'],
+  most: ['Nine in ten', 'Neuf sur dix'],
+} satisfies Catalogue;
+
+type Fan = Schemas['ForecastGeneration']['fan'];
+
+interface FanProps {
+  readonly label: string;
+  readonly fan: Fan;
+  /** The fans shown beside it, with which it shares its scale. */
+  readonly among: readonly Fan[];
+}
+
+/** The level over the draws. Amounts become floats here, only to be drawn. */
+export function FanChart({ label, fan, among }: FanProps): ReactNode {
+  const t = useMessages(MESSAGES);
+  const { field } = useWords();
+  const formats = useFormats();
+  const data = fan.map(({ year, level, minimum }) => ({
+    year,
+    most: [Number(level.p5), Number(level.p95)],
+    half: [Number(level.p25), Number(level.p75)],
+    median: Number(level.p50),
+    minimum: Number(minimum.p50),
+  }));
+  const extremes = among.flat().flatMap(({ level, minimum }) => [level.p5, level.p95, minimum.p50].map(Number));
+  const series = [
+    { name: 'median', label: t.median, color: SERIES.level, type: 'line' },
+    { name: 'half', label: t.half, color: SERIES.likely, type: 'bar' },
+    { name: 'most', label: t.most, color: SERIES.possible, type: 'bar' },
+    { name: 'minimum', label: field('minimum'), color: SERIES.minimum, type: 'line' },
+  ] as const;
+  const still = { isAnimationActive: false, dot: false, type: 'linear' } as const;
+  return (
+    <div>
+      <Legend series={series} />
+      <ComposedChart responsive width="100%" height={240} data={data} title={label} margin={{ top: 12, right: 16 }}>
+        <CartesianGrid vertical={false} stroke="var(--line)" />
+        <XAxis {...AXIS} dataKey="year" minTickGap={20} />
+        <YAxis {...AXIS} width={58} tickFormatter={formats.compact} domain={roundedRange(extremes)} />
+        <Area
+          {...still}
+          dataKey="most"
+          stroke="none"
+          fill={SERIES.possible}
+          fillOpacity={1}
+          tooltipType="none"
+          activeDot={false}
+        />
+        <Area
+          {...still}
+          dataKey="half"
+          stroke="none"
+          fill={SERIES.likely}
+          fillOpacity={1}
+          tooltipType="none"
+          activeDot={false}
+        />
+        <Line {...still} dataKey="median" stroke={SERIES.level} strokeWidth={2} dot={data.length === 1} />
+        <Line {...still} dataKey="minimum" stroke={SERIES.minimum} strokeWidth={1.5} dot={data.length === 1} />
+        <Tooltip
+          isAnimationActive={false}
+          content={({ label: year, payload }) => (
+            <ChartTooltip
+              label={year}
+              payload={payload.filter(({ type }) => type !== 'none')}
+              series={[...series]}
+              valueFormatter={formats.amount}
+            />
+          )}
+        />
+      </ComposedChart>
+    </div>
+  );
+}
+
+/** From zero or below to above the largest value, in ends that four ticks divide into round steps. */
+function roundedRange(values: readonly number[]): [number, number] {
+  const [low, high] = [Math.min(0, ...values), Math.max(1, ...values)];
+  const step = 4 * 10 ** Math.floor(Math.log10((high - low) / 4));
+  return [Math.floor(low / step) * step, Math.ceil(high / step) * step];
+}
