@@ -3,7 +3,7 @@ import { CALENDAR_STREAM } from '../calendar/calendar.events.js';
 import { ClosingStep } from '../calendar/closing-step.js';
 import type { Sql } from '../database/sql.js';
 import type { Head } from '../event-log/chain.js';
-import type { Transaction } from '../event-log/transaction.js';
+import { Transaction } from '../event-log/transaction.js';
 import { earliest, monthEnd, type PlainDate } from '../kernel/dates.js';
 import { openSubsidies } from './open-periods.js';
 import { TreasuryBook } from './treasury-book.js';
@@ -18,8 +18,12 @@ export class ReviewTreasury extends ClosingStep {
   /** The book as the last run left it. It is taken out while in use, so a failure cannot leave it wrong. */
   private kept: { readonly book: TreasuryBook; readonly head: Head; readonly tx: WeakRef<Transaction> } | undefined;
 
+  /** The transactions that have no fact left to come. None can be entered while one of them lasts. */
+  private readonly exhausted = new WeakSet<Transaction>();
+
   /** A fact dated in a closed day, and entered since that day was closed, is looked at on the open day. */
   async nextDay(from: PlainDate, sql: Sql): Promise<PlainDate | undefined> {
+    if (sql instanceof Transaction && this.exhausted.has(sql)) return monthEnd(from);
     const [fact] = await sql.query<{ day: PlainDate | null }>(
       `SELECT min(greatest(business_date, $1)) AS day FROM events
        WHERE (stream = 'placement-fund' OR (stream >= 'pledge-' AND stream < 'pledge.')) AND type NOT LIKE 'alert.%'
@@ -30,6 +34,7 @@ export class ReviewTreasury extends ClosingStep {
            WHERE business_date = $1::date - 1))`,
       [from, CALENDAR_STREAM],
     );
+    if (sql instanceof Transaction && !fact?.day) this.exhausted.add(sql);
     return earliest([monthEnd(from), fact?.day ?? undefined]);
   }
 

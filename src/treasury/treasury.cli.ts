@@ -12,7 +12,8 @@ export const treasuryCommands: CliPlugin = (cli) => {
       for (const name of ['liquidity', 'holdings', 'pledges']) {
         const table = await app.get(Reports).read(name, query, caller);
         const rows = name === 'liquidity' ? table.rows.slice(-1) : table.rows;
-        await cli.print(`${name}\n${String(await renderReport({ ...table, rows }, { format: 'table' }))}\n`);
+        const text = await renderReport({ ...table, rows }, { format: 'table', locale: 'en' });
+        await cli.print(`${name}\n${text.toString()}\n`);
       }
     });
   });

@@ -1,5 +1,14 @@
 import { range } from '../../kernel/collections.js';
-import { addDays, earliest, END_OF_TIME, monthEnd, monthOf, monthStart, type PlainDate } from '../../kernel/dates.js';
+import {
+  addDays,
+  earliest,
+  END_OF_TIME,
+  monthEnd,
+  monthOf,
+  monthStart,
+  shiftMonth,
+  type PlainDate,
+} from '../../kernel/dates.js';
 import { MissingInput } from '../../kernel/missing-input.js';
 import { Money } from '../../kernel/money.js';
 import { factsUpTo, type Declaration, type LoanFacts } from '../../loans/rules/loan-facts.js';
@@ -32,7 +41,7 @@ export function exposureOf(facts: LoanFacts, day: PlainDate, rates: RateSource, 
   // The end of the PAS cuts one run of instalments into two periods.
   const end = first + (bases[first + 1]?.firstMonth === bases[first]?.paymentMonth ? 2 : 1);
   try {
-    const subsidies = subsidiesOf(bases.slice(0, end), ratesKnownOn(day, rates), rulesOn).slice(first);
+    const subsidies = subsidiesOf(bases.slice(0, end), ratesBefore(open, rates), rulesOn).slice(first);
     return { amount: Money.sum(subsidies.map(({ amount }) => amount)), until };
   } catch (error) {
     if (!(error instanceof MissingInput)) throw error;
@@ -42,9 +51,9 @@ export function exposureOf(facts: LoanFacts, day: PlainDate, rates: RateSource, 
   }
 }
 
-/** A period that begins later takes the rates of the last month that has ended. */
-function ratesKnownOn(day: PlainDate, rates: RateSource): RateSource {
-  const last = monthOf(addDays(monthStart(day), -1));
+/** The rates of a later period are not known yet: it takes those of the open one. */
+function ratesBefore(open: Period, rates: RateSource): RateSource {
+  const last = shiftMonth(open.firstMonth, -1);
   return { over: (months) => rates.over(months.map((month) => (month > last ? last : month))) };
 }
 
