@@ -55,7 +55,7 @@ export class DeliveryRunner extends JobRunner implements OnModuleDestroy {
     this.sweepIn(this.settings.intervalMs, queue);
   }
 
-  /** A job's id stops it being added twice, and goes with the job so that a turn that came to nothing can come again. */
+  /** The id stops a job being added twice. It goes with the job, so a turn that came to nothing can come again. */
   private async add(queue: Queue, turns: readonly Turn[]): Promise<void> {
     if (turns.length === 0 || this.isStopped) return;
     await queue.addBulk(

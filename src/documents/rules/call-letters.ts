@@ -64,8 +64,8 @@ export function callNotice(file: CallFile): Paper {
       ? [
           ...howToPay(file, debt.monthsLate > 0 ? 'dès réception' : `au plus tard le ${longDate(call.due)}`),
           paragraph(
-            `Tout retard entraîne une majoration de ${percent(call.surchargePct)} du montant appelé par mois de retard ;`,
-            'tout mois commencé est dû en entier (article 4-2).',
+            `Tout retard entraîne une majoration de ${percent(call.surchargePct)} du montant appelé par mois`,
+            'de retard ; tout mois commencé est dû en entier (article 4-2).',
           ),
         ]
       : [paragraph('Cet appel est soldé : vous n’avez aucun versement à effectuer.')]),
