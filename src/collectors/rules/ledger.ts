@@ -21,7 +21,9 @@ export class Ledger {
   /** The debts that changed since the caller last took them out. */
   readonly changed = new Set<Debt>();
   private readonly debts = new Map<string, Debt>();
+  /** Those that the days posted so far have reached, and that are not paid off. */
   private readonly open = new Set<Debt>();
+  private readonly toCome = new Set<Debt>();
   private readonly accounts = new Map<string, Account>();
   private readonly days = new Map<PlainDate, LedgerDay>();
   /** The keys of `days`, last first. */
@@ -40,7 +42,7 @@ export class Ledger {
   addCall(call: CallShare): void {
     const debt = new Debt(call);
     this.debts.set(`${call.callId} ${call.collectorId}`, debt);
-    this.open.add(debt);
+    this.toCome.add(debt);
     this.changed.add(debt);
     this.dayOf(call.kind === 'annual' ? call.issued : addDays(call.issued, 1)).debts.push(debt);
   }
@@ -50,7 +52,7 @@ export class Ledger {
   }
 
   openDebts(): Debt[] {
-    return [...this.open].filter((debt) => debt.isOpen);
+    return [...this.open, ...this.toCome].filter((debt) => debt.isOpen);
   }
 
   creditOf(collectorId: string): Money {
@@ -64,6 +66,7 @@ export class Ledger {
   advanceTo(day: PlainDate): void {
     const days = this.sortedDays();
     for (let next = days.at(-1); next && next <= day; next = days.at(-1)) {
+      for (const debt of this.dayOf(next).debts) if (this.toCome.delete(debt)) this.open.add(debt);
       this.accrue(next);
       this.post(next, this.dayOf(next));
       this.days.delete(next);
