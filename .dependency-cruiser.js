@@ -1,5 +1,5 @@
 const FRAMEWORKS = '@nestjs|typeorm|pg|pg-[^/]+|bullmq|ioredis|@kurrent|fastify|@fastify';
-const COMPOSITION = '^src/(app\\.module\\.ts$|cli/|calc/)';
+const COMPOSITION = '^src/(app\\.module\\.ts$|cli/|calc/|demo/demo\\.cli\\.ts$)';
 
 export default {
   forbidden: [

@@ -2,7 +2,9 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Tokens } from '../access/tokens.js';
+import { Book } from '../book/book.js';
 import { runUntil } from '../calendar/calendar.cli.js';
+import { AssessCapital } from '../capital/commands/assess-capital.js';
 import { parseOptions, type Session } from '../cli/cli.js';
 import { addressOptions, addressSchema, listen, stopSignal, withServer, type Address } from '../cli/serve.cli.js';
 import type { Terminal } from '../cli/terminal.js';
@@ -16,6 +18,7 @@ import { Queues } from '../platform/queues.js';
 import { renderReport } from '../reports/render-report.js';
 import { Reports } from '../reports/reports.js';
 import { writeInventedBook } from './book-files.js';
+import { INVENTED_DEAL, writeInventedExtras } from './invented-extras.js';
 
 const DEFAULT_LOANS = 500;
 const MOST_LOANS = 1_000_000;
@@ -62,11 +65,13 @@ async function play(terminal: Terminal, session: Session, files: string, options
   const { app, caller, submission } = session;
   terminal.note(`Inventing a book of ${options.loans} loans in ${files}`);
   const lastClosure = await writeInventedBook(files, options.loans, options.seed);
+  await writeInventedExtras(files, options.loans, options.seed);
   await app.get(Importer).import([files], submission, {
     onProgress: ({ phase, done, total }) => {
       terminal.progress().update(`${phase}: ${done} rows`, total ? done / total : undefined);
     },
   });
+  await app.get(Book).submit(AssessCapital, INVENTED_DEAL, submission);
   const until = options.until ?? yearEnd(yearOf(lastClosure));
   terminal.note(`Closing every day up to ${until}`);
   await runUntil(terminal, session, until);
