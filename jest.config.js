@@ -32,6 +32,10 @@ export default {
   testTimeout: 120_000,
   transform: { '\\.m?[tj]s$': ['@swc/jest', swc] },
   transformIgnorePatterns: [`^(?!.*/node_modules/(${esmOnlyPackages.join('|')})).*/node_modules/`],
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: {
+    // pdfkit requires ESM-only packages. Its own bundle is the same code with them built in.
+    '^pdfkit$': '<rootDir>/node_modules/pdfkit/js/pdfkit.standalone.js',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
   moduleFileExtensions: ['js', 'ts', 'mjs', 'cjs', 'json', 'node'],
 };

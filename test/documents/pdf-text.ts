@@ -11,6 +11,3 @@ export const pagesOf = (pdf) =>
     .map((page) => page.replace(/\s+/g, ' '));
 
 export const textOf = (pdf) => pagesOf(pdf).join(' ');
-
-// pdfkit requires ESM-only packages, which Jest cannot load. Its own bundle is the same code with them built in.
-jest.mock('pdfkit', () => jest.requireActual(require.resolve('pdfkit').replace(/\.js$/, '.standalone.js')));
