@@ -35,7 +35,7 @@ test('verifies with no database, decisions included', async () => {
 });
 
 test.each(reports)('once restored, gives the same $name report at $view', async ({ name, view, rows }) => {
-  // A later version may add columns.
+  // A later version may add columns, and reword those of the product's own prose, which were not frozen.
   const columns = Object.keys(rows[0]);
   const now = await app.report(name, view);
   expect(now.map((row) => Object.fromEntries(columns.map((key) => [key, row[key] ?? null])))).toEqual(rows);
