@@ -54,7 +54,8 @@ export class Client {
       ...(key !== undefined && { 'idempotency-key': key }),
     };
     const request = { method: body ? 'POST' : 'GET', headers, body: isJson ? JSON.stringify(body) : body };
-    for (; ; await this.pause(path)) {
+    for (let attempt = 0; ; attempt++) {
+      if (attempt > 0) await this.pause(path);
       const origin = this.servers[this.turn++ % this.servers.length]?.origin;
       if (!origin) continue;
       const answer = await fetch(origin + path, { ...request, signal: AbortSignal.timeout(REQUEST_MS) })
@@ -88,7 +89,8 @@ export class Client {
     unfinished: readonly Job['status'][],
   ): Promise<Job> {
     const ids = new Set<string | undefined>();
-    for (let askedAt = -Infinity; ; await this.pause(path)) {
+    let askedAt = -Infinity;
+    for (;;) {
       if (ids.size === 0 || (!this.patient && performance.now() - askedAt > ASK_AGAIN_MS)) {
         ids.add((await this.send<Job>(path, body, key)).id);
         askedAt = performance.now();
@@ -97,6 +99,7 @@ export class Client {
         const job = await this.send<Job>(`${path}/${id ?? ''}`);
         if (!unfinished.includes(job.status)) return job;
       }
+      await this.pause(path);
     }
   }
 

@@ -16,7 +16,7 @@ class GuardedClient extends pg.Client {
 export const createRecoveringBackend: typeof createPostgresBackend = (...args) => {
   const backend = createPostgresBackend(...args);
   // A connection lost while it is lent out fails its query; without a listener it would also end the process.
-  (backend.connection.pool as pg.Pool).on('connect', (client) => client.on('error', () => undefined));
+  backend.connection.pool.on('connect', (client) => client.on('error', () => undefined));
   // The session on which a worker waits for jobs is made outside the pool.
   Reflect.set(backend.connection, 'pgModule', { Client: GuardedClient, Pool: pg.Pool });
   for (const target of [backend, backend.connection]) {
