@@ -186,6 +186,12 @@ describe('repayment (art. 1-8)', () => {
     expect(refusalOf(() => scheduled(5))).toEqual({ code: 'schedule_too_long', field: 'months', article: '1-8' });
   });
 
+  test('a schedule that was right on its day stands, and shrinks with the months that a later return takes away', () => {
+    const lateReturn = { type: 'return_to_work', date: '2002-01-15', since: '2001-03-01' };
+    const view = viewOf({}, proofs('2001-01-10', 6), lateReturn, { type: 'schedule', date: '2001-11-01', months: 12 });
+    expect(view.repayments).toHaveLength(4);
+  });
+
   test('a prepayment ends the relief, and the deferred sums fall due at once', () => {
     const view = viewOf({}, proofs('2001-01-10', 4), { type: 'prepaid', date: '2001-04-20' });
     expect(view.repayments).toEqual([{ month: '2001-04', amount: '500.00' }]);

@@ -53,7 +53,7 @@ export function yearlyCosts(
       stock = staying.pow(offset).times(rules.rightsMonths * portfolio.loans);
     }
     const opening = stock;
-    const months = Decimal.min(stock, stock.times(yearlyRisk(basis)).times(risk.monthsPerPeriod).div(YEAR));
+    const months = stock.times(yearlyRisk(basis)).times(risk.monthsPerPeriod).div(YEAR);
     const perMonth = subsidyPerMonth(basis, risk.monthsPerPeriod, portfolio.years - 1 - offset, rules);
     stock = stock.minus(months);
     const cost = Money.rounded(months.times(perMonth)).toString();

@@ -46,7 +46,11 @@ export function checkDeclaration(declaration: Declaration, facts: LoanFacts, rul
     refuse('dates_out_of_order', 'date', `A loan signed on ${terms.contractDate} cannot be prepaid on ${date}.`);
   }
   if (type === 'schedule' && months !== undefined) {
-    const repayments = repaymentsOf(new Relief({ ...facts, declarations: [...declarations, declaration] }, rules));
+    // A later declaration may take months away, but that does not make the agreement wrong on its day.
+    const scheduled = { ...facts, declarations: [...declarations, declaration] };
+    const before = factsUpTo(facts, date);
+    const views = [scheduled, { ...before, declarations: [...before.declarations, declaration] }];
+    const repayments = views.flatMap((view) => repaymentsOf(new Relief(view, rules)));
     const longest = Math.max(0, ...repayments.map((repayment) => repayment.months));
     if (longest < months) {
       const limit = `${rules.scheduleMultiple} times the months deferred, which is ${longest} here`;
