@@ -28,7 +28,7 @@ export class RunRunner extends JobRunner implements OnModuleDestroy {
   readonly queue: string = 'runs';
   private readonly logger = new Logger('Calendar');
   private watch: NodeJS.Timeout | undefined;
-  /** The log's head when a run last stopped: trying again is useless until it moves. */
+  /** The log's head when a run last stopped, or found nothing to close: trying again is useless until it moves. */
   private stoppedAt: number | undefined;
 
   constructor(
@@ -46,7 +46,7 @@ export class RunRunner extends JobRunner implements OnModuleDestroy {
       job.updateProgress(progress).catch(() => undefined);
     });
     if (stretch.stop) this.logger.warn(stretch.stop.message);
-    this.stoppedAt = stretch.stop && (await readHead(this.database)).position;
+    this.stoppedAt = stretch.stop || !stretch.closedUntil ? (await readHead(this.database)).position : undefined;
     return stretch;
   }
 

@@ -2,6 +2,7 @@ import { Catch, HttpException, Logger, type ArgumentsHost, type ExceptionFilter 
 import type { FastifyReply } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import { z } from 'zod';
+import { isOutage } from '../database/outage.js';
 import { messageOf, Refusal, type RefusalKind } from '../kernel/refusal.js';
 
 export const causeSchema = z
@@ -50,6 +51,7 @@ export class ProblemFilter implements ExceptionFilter {
     const problem = describe(error);
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     if (problem.status === 500) this.logger.error(messageOf(error), error instanceof Error ? error.stack : undefined);
+    if (isOutage(error)) this.logger.warn(messageOf(error));
     if (problem.status === 401) void reply.header('WWW-Authenticate', 'Bearer');
     if ([429, 503].includes(problem.status) && !reply.hasHeader('Retry-After')) void reply.header('Retry-After', '2');
     void reply
@@ -65,6 +67,10 @@ function describe(error: unknown): ProblemDocument {
     const { field, article, problems } = error;
     const errors = problems.length > 0 ? [...problems] : undefined;
     return { ...document(STATUS[error.kind], error.message, error.code), field, article, errors };
+  }
+  if (isOutage(error)) {
+    const advice = 'A write may or may not have been kept: repeat it with the same Idempotency-Key.';
+    return document(503, `The database cannot be reached. ${advice}`, 'database_unavailable');
   }
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status !== undefined && status < 500) return document(status, messageOf(error));

@@ -1,15 +1,15 @@
 import type { NewEvent } from '../event-log/event.js';
 import { compareText, getOrAdd } from '../kernel/collections.js';
-import { earliest, type PlainDate } from '../kernel/dates.js';
+import type { PlainDate } from '../kernel/dates.js';
 import { wakeningOf, type LoanBook } from './loan-book.js';
 import { Loan } from './loan.aggregate.js';
 import { LOAN_PREFIX } from './loan.events.js';
+import { ReviewAgenda } from './review-agenda.js';
 
 /** Loans held in memory, for a close that writes nothing. */
 export class MemoryLoanBook implements LoanBook {
   private readonly loans = new Map<string, Loan>();
-  private readonly reviewDays = new Map<Loan, PlainDate>();
-  private readonly agenda = new Map<PlainDate, Set<Loan>>();
+  private readonly agenda = new ReviewAgenda<Loan>();
 
   get(id: string): Loan {
     return getOrAdd(this.loans, id, () => new Loan(id));
@@ -22,7 +22,7 @@ export class MemoryLoanBook implements LoanBook {
   /** Takes in a loan that was folded elsewhere. */
   add(loan: Loan, reviewOn: PlainDate | undefined): void {
     this.loans.set(loan.id, loan);
-    if (reviewOn) this.wake(loan, reviewOn);
+    if (reviewOn) this.agenda.wake(loan, reviewOn);
   }
 
   /** Takes any event of the log. */
@@ -38,14 +38,14 @@ export class MemoryLoanBook implements LoanBook {
     const wakening = wakeningOf(event);
     if (!wakening) return;
     if ('loanId' in wakening) {
-      this.wake(this.get(wakening.loanId), wakening.day);
+      this.agenda.wake(this.get(wakening.loanId), wakening.day);
       return;
     }
     for (const loan of this.loans.values()) {
       const concerned =
         loan.openAlerts.includes('closed_generation') ||
         ('firstMonth' in wakening && loan.state.booked?.some(({ firstMonth }) => firstMonth === wakening.firstMonth));
-      if (concerned) this.wake(loan, wakening.day);
+      if (concerned) this.agenda.wake(loan, wakening.day);
     }
   }
 
@@ -54,36 +54,16 @@ export class MemoryLoanBook implements LoanBook {
   }
 
   nextReview(): Promise<PlainDate | undefined> {
-    return Promise.resolve(earliest(this.agenda.keys()));
+    return Promise.resolve(this.agenda.firstDay);
   }
 
   reviewDue(day: PlainDate, review: (loan: Loan) => PlainDate | undefined): Promise<void> {
-    const due = [...this.agenda].flatMap(([date, loans]) => (date <= day ? [...loans] : []));
-    for (const loan of due.sort((a, b) => compareText(a.id, b.id))) {
-      const next = review(loan);
-      this.forget(loan);
-      if (next) this.wake(loan, next);
-    }
+    const due = this.agenda.dueBy(day).sort((a, b) => compareText(a.id, b.id));
+    for (const loan of due) this.agenda.plan(loan, review(loan));
     return Promise.resolve();
   }
 
   async *scan(generation: number): AsyncIterable<readonly Loan[]> {
     yield await Promise.resolve(this.all().filter((loan) => loan.generation === generation));
-  }
-
-  private wake(loan: Loan, day: PlainDate): void {
-    const planned = this.reviewDays.get(loan);
-    if (planned && planned <= day) return;
-    this.forget(loan);
-    this.reviewDays.set(loan, day);
-    getOrAdd(this.agenda, day, () => new Set()).add(loan);
-  }
-
-  private forget(loan: Loan): void {
-    const planned = this.reviewDays.get(loan);
-    if (!planned) return;
-    this.reviewDays.delete(loan);
-    const loans = this.agenda.get(planned);
-    if (loans?.delete(loan) && loans.size === 0) this.agenda.delete(planned);
   }
 }

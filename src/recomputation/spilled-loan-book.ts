@@ -1,10 +1,11 @@
 import type { NewEvent } from '../event-log/event.js';
 import { compareText, getOrAdd } from '../kernel/collections.js';
-import { earliest, monthNumber, type Month, type PlainDate } from '../kernel/dates.js';
+import { monthNumber, type Month, type PlainDate } from '../kernel/dates.js';
 import { wakeningOf, type LoanBook } from '../loans/loan-book.js';
 import { Loan } from '../loans/loan.aggregate.js';
 import { LOAN_PREFIX, type LoanEvent } from '../loans/loan.events.js';
 import { packSnapshot, unpackSnapshot } from '../loans/packed-snapshot.js';
+import { ReviewAgenda } from '../loans/review-agenda.js';
 import { runsUntil } from '../loans/rules/due-dates.js';
 import { SlotFile } from './slot-file.js';
 
@@ -24,8 +25,7 @@ export class SpilledLoanBook implements LoanBook {
   /** Changed since the file last took them. */
   private readonly unsaved = new Map<number, Loan>();
 
-  private readonly reviewDays = new Map<number, PlainDate>();
-  private readonly agenda = new Map<PlainDate, Set<number>>();
+  private readonly agenda = new ReviewAgenda<number>();
   private readonly bookedFrom = new Map<Month, Set<number>>();
   /** Those whose subsidies wait for a closed generation. */
   private readonly held = new Set<number>();
@@ -41,7 +41,7 @@ export class SpilledLoanBook implements LoanBook {
       'loanId' in wakening
         ? [this.slots.get(wakening.loanId) ?? []].flat()
         : [...this.held, ...(('firstMonth' in wakening && this.bookedFrom.get(wakening.firstMonth)) || [])];
-    for (const slot of concerned) this.wake(slot, wakening.day);
+    for (const slot of concerned) this.agenda.wake(slot, wakening.day);
   }
 
   generations(): Promise<number[]> {
@@ -50,18 +50,16 @@ export class SpilledLoanBook implements LoanBook {
   }
 
   nextReview(): Promise<PlainDate | undefined> {
-    return Promise.resolve(earliest(this.agenda.keys()));
+    return Promise.resolve(this.agenda.firstDay);
   }
 
   reviewDue(day: PlainDate, review: (loan: Loan) => PlainDate | undefined): Promise<void> {
     this.saveAll();
-    const due = [...this.agenda].flatMap(([date, slots]) => (date <= day ? [...slots] : []));
+    const due = this.agenda.dueBy(day);
     for (const slot of due.sort((a, b) => compareText(this.ids[a] ?? '', this.ids[b] ?? ''))) {
       const loan = this.load(slot);
       const { version } = loan;
-      const next = review(loan);
-      this.forget(slot);
-      if (next) this.wake(slot, next);
+      this.agenda.plan(slot, review(loan));
       if (loan.version === version) continue;
       this.save(slot, loan);
       for (const { firstMonth } of loan.state.booked ?? [])
@@ -117,21 +115,5 @@ export class SpilledLoanBook implements LoanBook {
     this.generationOf[slot] = generation;
     this.lastMonthOf[slot] = facts ? monthNumber(runsUntil(facts)) : 0;
     this.file.write(slot, packSnapshot(snapshot));
-  }
-
-  private wake(slot: number, day: PlainDate): void {
-    const planned = this.reviewDays.get(slot);
-    if (planned && planned <= day) return;
-    this.forget(slot);
-    this.reviewDays.set(slot, day);
-    getOrAdd(this.agenda, day, () => new Set()).add(slot);
-  }
-
-  private forget(slot: number): void {
-    const planned = this.reviewDays.get(slot);
-    if (!planned) return;
-    this.reviewDays.delete(slot);
-    const slots = this.agenda.get(planned);
-    if (slots?.delete(slot) && slots.size === 0) this.agenda.delete(planned);
   }
 }

@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { Queues } from '../../src/platform/queues.js';
 import { waitFor } from '../history/support.js';
 import { startApp } from '../support/app.js';
@@ -18,6 +19,24 @@ test('a queue and a worker that first connect during an outage work once it is o
     await waitFor(() => taken.length > 0);
     expect(taken).toEqual(['after']);
   } finally {
+    await app.close();
+  }
+});
+
+test('a request whose connection is lost gets a 503', async () => {
+  const app = await startApp();
+  const blocker = new pg.Client(app.databaseUrl);
+  try {
+    await blocker.connect();
+    await app.tokenFor('admin');
+    await blocker.query('BEGIN; LOCK TABLE movements');
+    const answer = app.request('GET', '/v1/generations');
+    const endWaiting = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+                        WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+    await waitFor(async () => (await query(app.databaseUrl, endWaiting)).length > 0);
+    expect(await answer).toMatchObject({ status: 503, body: { code: 'database_unavailable' } });
+  } finally {
+    await blocker.end();
     await app.close();
   }
 });

@@ -8,7 +8,6 @@ import { DeliveryRunner } from '../../src/notices/delivery.runner.js';
 import { Outbox } from '../../src/notices/outbox.js';
 import { Queues } from '../../src/platform/queues.js';
 import { inventBook } from '../back-office/invented-book.js';
-import '../documents/pdf-text.js';
 import { SetClock, startApp } from '../support/app.js';
 import { runUntil } from '../support/book.js';
 import { soutien } from '../support/command.js';
