@@ -80,14 +80,14 @@ export async function openTab(origin) {
     },
 
     /** What axe finds serious on the screen. With SOUTIEN_SCREENSHOTS, also saves it in that folder. */
-    async inspect(name) {
+    async inspect(name, within = 'html') {
       await tab.settled();
       const folder = process.env.SOUTIEN_SCREENSHOTS;
       if (folder) {
         mkdirSync(folder, { recursive: true });
         await page.screenshot({ path: join(folder, `${name.replace(/\W+/g, '-')}.png`) });
       }
-      const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+      const { violations } = await page.evaluate(`axe.run('${within}', { resultTypes: ['violations'] })`);
       return violations
         .filter(({ impact }) => ['serious', 'critical'].includes(impact))
         .map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`);

@@ -44,7 +44,7 @@ describeInBrowser('the console', () => {
       const tabs = withTabs ? await page.getByRole('tab').all() : [];
       for (const [index, other] of [undefined, ...tabs.slice(1)].entries()) {
         await other?.click();
-        found.push(...(await tab.inspect(`${state} ${address} ${index}`)));
+        found.push(...(await tab.inspect(`${state} ${address} ${index}`, 'main')));
         await check(address);
       }
     }
@@ -71,6 +71,14 @@ describeInBrowser('the console', () => {
       await tab.button('Sign out').click();
       await page.getByLabel('Access token').waitFor();
       expect(await page.evaluate('sessionStorage.length + localStorage.length')).toBe(0);
+    });
+
+    it('would notice an inline script, an inline style or a nameless button', async () => {
+      await page.evaluate(`for (const tag of ['script', 'style', 'button']) {
+        document.body.append(Object.assign(document.createElement(tag), { textContent: tag === 'button' ? '' : 'a' }));
+      }`);
+      expect(await tab.inspect('planted')).toEqual([expect.stringContaining('button-name')]);
+      expect(tab.faults.splice(0)).toEqual(['Blocked by script-src-elem: inline', 'Blocked by style-src-elem: inline']);
     });
 
     it('shows every screen, accessibly', async () => {
@@ -204,6 +212,19 @@ describeInBrowser('the console', () => {
       await page.getByRole('link', { name: 'T-LATE' }).waitFor();
       await travel('As known at', String(position));
       await tab.see('No loan matches');
+    });
+
+    it('draws each tranche as wide as the losses that it takes, and the riskiest tallest', async () => {
+      await tab.go('/capital/SME-1');
+      const bars = page.locator('.recharts-reference-area-rect');
+      await bars.first().waitFor();
+      const [senior, mezzanine, junior] = await Promise.all((await bars.all()).map((bar) => bar.evaluate((path) => {
+        const { width, height } = path.getBBox();
+        return { width, height };
+      })));
+      expect([senior.width / junior.width, mezzanine.width / junior.width]).toEqual([expect.closeTo(16), expect.closeTo(3)]);
+      expect(junior.height).toBeGreaterThan(mezzanine.height);
+      expect(mezzanine.height).toBeGreaterThan(senior.height);
     });
 
     it('compares two scenarios of a forecast', async () => {

@@ -2,10 +2,17 @@ import { Checkbox, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/client';
 import { FORMATS, isDate, readDate, readDecimal } from '../i18n/formats';
-import { useMessages, type Catalogue, type Language } from '../i18n/language';
+import { useLanguage, useMessages, type Catalogue, type Language } from '../i18n/language';
 import { useWords } from '../i18n/words';
+import { Notice, Said } from '../parts/notice';
+import { Failure } from '../parts/states';
 
-const MESSAGES = { datePattern: ['DD/MM/YYYY', 'JJ/MM/AAAA'] } satisfies Catalogue;
+const MESSAGES = {
+  datePattern: ['DD/MM/YYYY', 'JJ/MM/AAAA'],
+  notADate: ['Write a real date, such as 30/06/2001.', 'Saisissez une date réelle, telle que 30/06/2001.'],
+  notANumber: ['Write a number, such as 1,234.50.', 'Saisissez un nombre, tel que 1 234,50.'],
+  mend: ['Mend the marked fields.', 'Corrigez les champs signalés.'],
+} satisfies Catalogue;
 
 /** What has been typed, by field. */
 export type Typed = Readonly<Record<string, string>>;
@@ -101,6 +108,15 @@ export function Inputs<Body>({ fields, typed, error, columns = 2, onChange }: In
   );
 }
 
+/** Why a form was refused, unless its marked fields say it all. */
+export function FormFailure<Body>({ fields, typed, error }: Pick<InputsProps<Body>, 'fields' | 'typed' | 'error'>): ReactNode {
+  const t = useMessages(MESSAGES);
+  const shown = shownFields(fields, typed).map(([name]) => name);
+  const causes = error instanceof ApiError ? error.problem.errors : undefined;
+  const isMarked = causes?.every(({ field, article }) => !article && field !== undefined && shown.includes(field));
+  return isMarked ? <Notice tone="bad">{t.mend}</Notice> : <Failure error={error ?? null} />;
+}
+
 interface InputProps {
   readonly name: string;
   readonly field: Field;
@@ -113,6 +129,7 @@ interface InputProps {
 function Input({ name, field, first, value, refusal, onChange }: InputProps): ReactNode {
   const t = useMessages(MESSAGES);
   const words = useWords();
+  const language = useLanguage();
   const { kind = 'text', choices, optional, hint } = field;
   const label = field.label ?? words.field(name);
   if (kind === 'flag') {
@@ -121,13 +138,17 @@ function Input({ name, field, first, value, refusal, onChange }: InputProps): Re
     };
     return <Checkbox label={label} checked={value === 'true'} error={refusal} onChange={toggle} mt="auto" mb={8} />;
   }
+  // The server's words for a wrong notation describe the API's, not the one typed here.
+  const misspelt =
+    (kind === 'date' && !isDate(readDate(value)) && t.notADate) ||
+    (DECIMAL_KINDS.includes(kind) && !/^-?\d+(\.\d+)?$/.test(readDecimal(value, language)) && t.notANumber);
   const shared = {
     name,
     label,
     value,
     description: hint,
     required: !optional,
-    error: refusal && <span lang="en">{refusal}</span>,
+    error: refusal && (misspelt || <Said>{refusal}</Said>),
     inputWrapperOrder: ['label' as const, 'input' as const, 'description' as const, 'error' as const],
     'data-autofocus': first || undefined,
     onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {

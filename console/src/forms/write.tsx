@@ -1,14 +1,13 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { createContext, use, useState, type ReactNode } from 'react';
+import { createContext, use, useState, type DOMAttributes, type ReactNode } from 'react';
 import { dataOf, DRY_RUN, once, type Answer, type Role, type Schemas, type WriteParams } from '../api/client';
 import { OPERATORS, useMayWrite } from '../api/identity';
 import { useLanguage, useMessages, type Catalogue } from '../i18n/language';
 import { Dialog } from '../parts/dialog';
 import { Notice, Warnings } from '../parts/notice';
-import { Failure } from '../parts/states';
 import { Table } from '../parts/table';
-import { bodyOf, initialValues, Inputs, type Fields } from './fields';
+import { bodyOf, FormFailure, initialValues, Inputs, type Fields } from './fields';
 
 const MESSAGES = {
   preview: ['Preview', 'Prévisualiser'],
@@ -43,6 +42,16 @@ const LOOKS = {
   plain: { variant: 'default', size: 'xs' },
   cell: { variant: 'subtle', size: 'compact-xs' },
 } as const;
+
+/** Preview and Confirm are one button: a double click or a held key must not press both. */
+const NO_REPEAT: DOMAttributes<HTMLFormElement> = {
+  onClick: (event) => {
+    if (event.detail > 1) event.preventDefault();
+  },
+  onKeyDown: (event) => {
+    if (event.repeat && event.key === 'Enter') event.preventDefault();
+  },
+};
 
 const ShowDialog = createContext<(dialog: ReactNode) => void>(() => undefined);
 
@@ -103,6 +112,7 @@ function WriteDialog<Body, Result extends Receipt>(form: WriteForm<Body, Result>
   return (
     <Dialog title={label} onClose={close}>
       <form
+        {...NO_REPEAT}
         onSubmit={(event) => {
           event.preventDefault();
           submit();
@@ -123,7 +133,7 @@ function WriteDialog<Body, Result extends Receipt>(form: WriteForm<Body, Result>
               }}
             />
           )}
-          <Failure error={error} />
+          <FormFailure fields={fields} typed={typed} error={error} />
           {receipt && <Outcome receipt={receipt}>{effect?.(receipt)}</Outcome>}
           <Group justify="flex-end" gap="xs">
             {!write.data && (

@@ -6,12 +6,11 @@ import { useState, type ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import { useCalendar } from '../api/queries';
 import { useIsPast, useSetViewpoint, useViewpoint, type Viewpoint } from '../api/viewpoint';
-import { bodyOf, initialValues, Inputs, type Fields } from '../forms/fields';
+import { bodyOf, FormFailure, initialValues, Inputs, type Fields } from '../forms/fields';
 import { isDate, readDate } from '../i18n/formats';
 import { useLanguage, useMessages, type Catalogue } from '../i18n/language';
 import { useFormats } from '../i18n/words';
 import { Dialog } from '../parts/dialog';
-import { Failure } from '../parts/states';
 
 const MESSAGES = {
   title: ['Time travel', 'Remonter le temps'],
@@ -101,7 +100,7 @@ function TimeDialog({ onClose }: { onClose: () => void }): ReactNode {
         <Stack>
           <Text size="sm">{t.lead}</Text>
           <Inputs fields={fields} typed={typed} error={travel.error} onChange={setTyped} />
-          <Failure error={travel.error} />
+          <FormFailure fields={fields} typed={typed} error={travel.error} />
           <Group justify="flex-end">
             <Button type="submit">{t.apply}</Button>
           </Group>

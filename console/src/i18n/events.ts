@@ -90,6 +90,11 @@ export const EVENTS = {
   'rates.observation_cancelled': ['Rate cancelled', 'Taux annulé'],
   'rates.observed': ['Rates observed', 'Taux constatés'],
   'seal.issued': ['Year sealed', 'Année scellée'],
+  'securitisation.attestation_recorded': ['Attestation recorded', 'Attestation enregistrée'],
+  'securitisation.holding_recorded': ['Holding recorded', 'Détention enregistrée'],
+  'securitisation.protection_recorded': ['Protection recorded', 'Protection enregistrée'],
+  'securitisation.terms_recorded': ['Deal’s terms recorded', 'Conditions de l’opération enregistrées'],
+  'securitisation.tranche_recorded': ['Tranche recorded', 'Tranche enregistrée'],
   'tape.exposure_cancelled': ['Exposure cancelled', 'Exposition annulée'],
   'tape.exposures_recorded': ['Exposures recorded', 'Expositions enregistrées'],
 } satisfies Catalogue;

@@ -36,6 +36,7 @@ export function AmountChart({ label, points, by, series, height = 260, legend = 
     at: by === 'month' ? formats.month(String(point.month)) : String(point.year),
   }));
   const januaries = data.filter((_, index) => String(points[index]?.month).endsWith('-01')).map(({ at }) => at);
+  const frame = { 'aria-label': label, margin: { top: 8, right: 12 } };
   const yearTicks = { ticks: januaries, tickFormatter: (month: string) => month.slice(-4) };
   return (
     <div>
@@ -55,7 +56,7 @@ export function AmountChart({ label, points, by, series, height = 260, legend = 
         valueFormatter={formats.amount}
         xAxisProps={{ minTickGap: 24, ...(januaries.length > 2 && yearTicks) }}
         yAxisProps={{ tickFormatter: formats.compact, width: 58 }}
-        composedChartProps={{ title: label, margin: { top: 8, right: 12 } }}
+        composedChartProps={frame}
       />
     </div>
   );

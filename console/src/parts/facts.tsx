@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useWords } from '../i18n/words';
 import { Cell, columnsOf, valueOf, type Column, type Columns } from './columns';
-import { guessKind } from './value';
+import { guessKind, type ValueKind } from './value';
 
 interface FactsProps<Row> {
   readonly of: Row;
@@ -17,7 +17,7 @@ export function Facts<Row>({ of: row, fields, tiles }: FactsProps<Row>): ReactNo
   return (
     <dl className={tiles ? 'tiles' : 'facts'}>
       {present.map(([name, column]) => (
-        <div key={name} className={tiles ? 'card' : undefined}>
+        <div key={name} className={tiles ? 'card' : undefined} data-long={isLong(valueOf(row, name, column), column) || undefined}>
           <dt>{column.label ?? field(name)}</dt>
           <dd>
             <Cell row={row} name={name} label={column.label ?? field(name)} column={column} />
@@ -26,6 +26,11 @@ export function Facts<Row>({ of: row, fields, tiles }: FactsProps<Row>): ReactNo
       ))}
     </dl>
   );
+}
+
+/** An IBAN or a sentence needs two columns. */
+function isLong(value: unknown, { kind = 'text' }: { kind?: ValueKind }): boolean {
+  return ['text', 'prose', 'said'].includes(kind) && typeof value === 'string' && value.length > 20;
 }
 
 type Data = Readonly<Record<string, unknown>>;

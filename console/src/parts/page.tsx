@@ -21,7 +21,7 @@ export function Page({ title, lead, actions, parent, badge, children }: PageProp
   return (
     <Stack maw={1400} mx="auto">
       <Group justify="space-between" align="flex-end">
-        <div>
+        <div className="heading">
           {parent && <Link to={parent.to}>← {parent.title}</Link>}
           <Group gap="sm">
             <Title order={1}>{title}</Title>

@@ -14,13 +14,14 @@ import type { ValueKind } from './value';
 type Report = Schemas['ReportTable'];
 type Row = Report['rows'][number];
 
-const TERM_COLUMNS = ['kind', 'type', 'status', 'role', 'treatment', 'cover', 'callStatus', 'class'];
+const TERM_COLUMNS = ['kind', 'type', 'role', 'treatment', 'cover', 'callStatus', 'class'];
 const FLAGS = ['yes', 'no'];
 const PROSE_COLUMNS = ['message', 'meaning', 'reason', 'reasons'];
 
 function kindOf({ key, type }: Report['columns'][number], rows: readonly Row[]): ValueKind {
   if (type === 'integer') return ['generation', 'year'].includes(key) ? 'text' : 'decimal';
   if (type !== 'text') return type;
+  if (key === 'status') return 'status';
   if (PROSE_COLUMNS.includes(key)) return 'said';
   return TERM_COLUMNS.includes(key) || rows.every((row) => FLAGS.includes(String(row[key]))) ? 'term' : 'text';
 }

@@ -19,6 +19,7 @@ const MESSAGES = {
   ],
   kept: ['Seals that you kept (optional)', 'Sceaux que vous avez conservés (facultatif)'],
   notASeal: [(name) => `${name} is not a seal.`, (name) => `${name} n’est pas un sceau.`],
+  choose: ['Choose files', 'Choisir des fichiers'],
   start: ['Verify', 'Vérifier'],
   sound: [
     (position) => `The book is sound up to event ${position}.`,
@@ -50,7 +51,7 @@ export function Verification(): ReactNode {
     <>
       <Section title={t.title} lead={t.lead}>
         <Group align="flex-end">
-          <FileInput label={t.kept} multiple accept=".json" w={340} value={files} onChange={setFiles} />
+          <FileInput label={t.kept} multiple accept=".json" w={340} placeholder={t.choose} value={files} onChange={setFiles} />
           <Button
             loading={start.isPending}
             onClick={() => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { CartesianGrid, Label, ReferenceArea, ReferenceLine, ScatterChart, XAxis, YAxis } from 'recharts';
+import { CartesianGrid, Label, ReferenceArea, ReferenceLine, Scatter, ScatterChart, XAxis, YAxis } from 'recharts';
 import type { Schemas } from '../../api/client';
 import { SERIES } from '../../frame/theme';
 import { isZero } from '../../i18n/formats';
@@ -44,11 +44,10 @@ export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalA
           margin={{ top: 22, right: 20, bottom: 18 }}
         >
           <CartesianGrid vertical={false} stroke="var(--line)" />
-          <XAxis type="number" domain={[0, 1]} allowDataOverflow tickCount={11} tickFormatter={formats.ratio} {...AXIS}>
+          <XAxis dataKey="x" type="number" domain={[0, 1]} allowDataOverflow tickCount={11} tickFormatter={formats.ratio} {...AXIS}>
             <Label value={t.losses} position="bottom" offset={0} {...AXIS.tick} />
           </XAxis>
-          <YAxis
-            type="number"
+          <YAxis dataKey="y" type="number"
             scale="log"
             domain={[LOWEST, 12.5]}
             allowDataOverflow
@@ -57,6 +56,8 @@ export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalA
             {...AXIS}
             width={64}
           />
+          {/* Recharts draws no axis without a series. */}
+          <Scatter data={[{ x: 0, y: LOWEST }]} shape={<g />} isAnimationActive={false} />
           {tranches.map(({ trancheId, attachment, detachment, riskWeight, held }) => (
             <ReferenceArea
               key={trancheId}

@@ -35,6 +35,7 @@ export function FanChart({ label, fan, among }: FanProps): ReactNode {
     minimum: Number(minimum.p50),
   }));
   const extremes = among.flat().flatMap(({ level, minimum }) => [level.p5, level.p95, minimum.p50].map(Number));
+  const ticks = roundTicks(extremes);
   const series = [
     { name: 'median', label: t.median, color: SERIES.level, type: 'line' },
     { name: 'half', label: t.half, color: SERIES.likely, type: 'bar' },
@@ -45,10 +46,10 @@ export function FanChart({ label, fan, among }: FanProps): ReactNode {
   return (
     <div>
       <Legend series={series} />
-      <ComposedChart responsive width="100%" height={240} data={data} title={label} margin={{ top: 12, right: 16 }}>
+      <ComposedChart responsive width="100%" height={240} data={data} aria-label={label} margin={{ top: 12, right: 16 }}>
         <CartesianGrid vertical={false} stroke="var(--line)" />
         <XAxis {...AXIS} dataKey="year" minTickGap={20} />
-        <YAxis {...AXIS} width={58} tickFormatter={formats.compact} domain={roundedRange(extremes)} />
+        <YAxis {...AXIS} width={58} tickFormatter={formats.compact} ticks={ticks} domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]} />
         <Area
           {...still}
           dataKey="most"
@@ -85,9 +86,11 @@ export function FanChart({ label, fan, among }: FanProps): ReactNode {
   );
 }
 
-/** From zero or below to above the largest value, in ends that four ticks divide into round steps. */
-function roundedRange(values: readonly number[]): [number, number] {
+/** A few round steps that span the values, with one on zero. */
+function roundTicks(values: readonly number[]): number[] {
   const [low, high] = [Math.min(0, ...values), Math.max(1, ...values)];
-  const step = 4 * 10 ** Math.floor(Math.log10((high - low) / 4));
-  return [Math.floor(low / step) * step, Math.ceil(high / step) * step];
+  const unit = 10 ** Math.floor(Math.log10((high - low) / 4));
+  const step = unit * ([1, 2, 5].find((size) => size * unit * 5 >= high - low) ?? 10);
+  const first = Math.floor(low / step);
+  return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, index) => (first + index) * step);
 }

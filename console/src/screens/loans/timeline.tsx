@@ -82,7 +82,7 @@ function useMoments(loan: Schemas['Loan']): Moment[] {
       notes: [t.period(formats.amount(deferred), formats.month(firstMonth)), subsidy === undefined && t.notBooked],
       question: about.subsidy(loanId, firstMonth),
     })),
-    ...loan.repayments.map(({ month, amount }) => ({ at: month, type: 'repayment', amount })),
+    ...loan.repayments.map(({ month, amount }) => ({ at: month, type: 'repayment', amount, question: about.reductions(loanId) })),
   ];
   if (loan.rightsRestoredOn < (loan.prepaidOn ?? loan.lastDueDate))
     moments.push({ at: loan.rightsRestoredOn, type: 'rights_restored' });

@@ -71,7 +71,7 @@ function GenerationCard({ of }: { of: Schemas['GenerationSummary'] }): ReactNode
         </Title>
         <Status value={of.status} />
       </Group>
-      <Facts of={of} fields={LEVELS} />
+      <Facts of={of} fields={of.closedOn ? { closedOn: 'date' } : LEVELS} />
       <LevelChart of={of} small />
     </Stack>
   );

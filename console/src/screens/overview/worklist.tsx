@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client';
 import { useView } from '../../api/queries';
 import { useChoice } from '../../api/viewpoint';
+import type { Question } from '../../explain/figure';
+import { about } from '../../explain/questions';
 import { useMessages, type Catalogue } from '../../i18n/language';
 import { useFormats, useWords } from '../../i18n/words';
 import { Said } from '../../parts/notice';
@@ -30,6 +32,12 @@ const SCREENS: Partial<Record<Item['kind'], string>> = {
   failed_delivery: '/deliveries?tab=failed',
   suspense: '/bank',
   unconfirmed_order: '/bank?tab=orders',
+};
+
+const QUESTIONS: Partial<Record<Item['kind'], (subjectId: string) => Question>> = {
+  undue_sum: about.undue,
+  late_collector: (collectorId) => about.balance(collectorId, 'overdue'),
+  minimum_level: (year) => about.minimum(Number(year)),
 };
 
 /** The kinds whose name, subject and amount say all. The others need the server's sentence. */
@@ -79,7 +87,7 @@ export function Worklist(): ReactNode {
                   to: (item) => SCREENS[item.kind] ?? addressOf(item.subject, item.subjectId),
                 },
                 date: 'date',
-                amount: 'amount',
+                amount: { kind: 'amount', explain: ({ kind, subjectId }) => QUESTIONS[kind]?.(subjectId) },
               }}
             />
           </>

@@ -48,7 +48,7 @@ export function Reports(): ReactNode {
                   choose(currentTarget.value);
                 }}
               />
-              <Section key={report.name} title={term(report.name)} lead={<Said>{report.summary}</Said>}>
+              <Section key={report.name} title={term(report.name)} lead={<Said>One row for each {report.summary}.</Said>}>
                 <ReportView name={report.name} pageSize={25} />
               </Section>
               {knownAt && <ChangesSince name={report.name} />}

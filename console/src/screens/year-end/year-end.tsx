@@ -114,7 +114,7 @@ function Close({ proposed }: { proposed: string }): ReactNode {
             rehearsal.mutate(bodyOf(fields, typed, language));
           }}
         >
-          <Group align="flex-start" gap="sm">
+          <Group align="flex-end" gap="sm">
             <Inputs
               fields={fields}
               typed={typed}
@@ -124,12 +124,11 @@ function Close({ proposed }: { proposed: string }): ReactNode {
                 rehearsal.reset();
               }}
             />
-            <Button type="submit" mt={24} variant={rehearsed ? 'default' : 'filled'} loading={rehearsal.isPending}>
+            <Button type="submit" variant={rehearsed ? 'default' : 'filled'} loading={rehearsal.isPending}>
               {t.rehearse}
             </Button>
             {rehearsed && (
               <Button
-                mt={24}
                 loading={run.isPending}
                 onClick={() => {
                   run.mutate(rehearsed);
