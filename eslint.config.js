@@ -8,7 +8,7 @@ import { writeApiTypesIfNeeded } from './scripts/api-types.js';
 await writeApiTypesIfNeeded();
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage', '**/*.generated.ts'] },
+  { ignores: ['**/dist', 'coverage'] },
   js.configs.recommended,
   {
     files: ['**/*.js'],

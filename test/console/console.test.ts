@@ -2,17 +2,9 @@ import { readFileSync } from 'node:fs';
 import { listen } from '../../src/cli/serve.cli.js';
 import { SetClock, startApp } from '../support/app.js';
 import { describeInBrowser, openTab } from './browser.js';
+import { describeEntering } from './entering.js';
 import { fillBook, loan, MARKUP } from './invented-book.js';
-
-const words = (text) => text.trim().split(/\s+/);
-
-const SCREENS = words(`
-  / /generations /loans /collectors /treasury /forecast /imports /bank /approvals /year-end /deliveries /guarantees
-  /capital /reports /audit /tokens`);
-
-const DETAILS = words(`
-  /generations/1999 /loans/T-RELIEF /collectors/CIL-NORD /capital/SME-1 /guarantees/pge/BANK-T/P1
-  /guarantees/be-first/BANK-T/F1 /guarantees/be-second/BANK-T/S1`);
+import { DETAILS, SCREENS, walk } from './screens.js';
 
 // The tests of this file follow one book through its life, in order.
 describeInBrowser('the console', () => {
@@ -36,20 +28,6 @@ describeInBrowser('the console', () => {
   const expectAccessible = async (name) => expect(await tab.inspect(name)).toEqual([]);
   const alerts = () => page.getByRole('alert').allInnerTexts();
 
-  /** What axe finds on these screens, and on their other tabs if asked. */
-  async function walk(state, addresses, { withTabs = false, check }) {
-    const found = [];
-    for (const address of addresses) {
-      await tab.go(address);
-      const tabs = withTabs ? await page.getByRole('tab').all() : [];
-      for (const [index, other] of [undefined, ...tabs.slice(1)].entries()) {
-        await other?.click();
-        found.push(...(await tab.inspect(`${state} ${address} ${index}`, 'main')));
-        await check(address);
-      }
-    }
-    return found;
-  }
   const noAlert = async (address) => expect([address, await alerts()]).toEqual([address, []]);
 
   describe('on an empty book', () => {
@@ -84,7 +62,7 @@ describeInBrowser('the console', () => {
     it('shows every screen, accessibly', async () => {
       await signIn('admin');
       expect(await menu()).toHaveLength(SCREENS.length);
-      expect(await walk('empty', SCREENS, { check: noAlert })).toEqual([]);
+      expect(await walk(tab, 'empty', SCREENS, { check: noAlert })).toEqual([]);
     }, 300_000);
   });
 
@@ -95,7 +73,7 @@ describeInBrowser('the console', () => {
     });
 
     it('shows every screen and tab, accessibly', async () => {
-      expect(await walk('full', [...SCREENS, ...DETAILS], { withTabs: true, check: noAlert })).toEqual([]);
+      expect(await walk(tab, 'full', [...SCREENS, ...DETAILS], { withTabs: true, check: noAlert })).toEqual([]);
     }, 300_000);
 
     it('shows markup in a name as text', async () => {
@@ -106,58 +84,7 @@ describeInBrowser('the console', () => {
       expect(await page.locator('main img, main b').count()).toBe(0);
     });
 
-    it('names each bad row of a file, previews the mended one, and records it when confirmed', async () => {
-      const choose = (amount) => {
-        const text = `reference;collector_id;date;montant\nI1;CIL-NORD;15/01/2002;1 234,50\nI2;CIL-NORD;16/01/2002;${amount}\n`;
-        return page
-          .locator('input[type=file]')
-          .setInputFiles({ name: 'payments.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
-      };
-      const imported = async () => (await app.report('payments')).filter(({ reference }) => /^I\d/.test(reference));
-      await tab.go('/imports');
-      await choose('douze');
-      await tab.see('Rows to mend');
-      expect(await tab.rows('douze')).toEqual([['payments.csv', '3', 'montant', expect.stringContaining('douze')]]);
-      expect(await tab.button('Confirm the import').count()).toBe(0);
-      await expectAccessible('flow import refused');
-
-      await choose('12,00');
-      await tab.see('The files are sound');
-      await tab.see('montant → amount');
-      await expectAccessible('flow import checked');
-      expect(await imported()).toEqual([]);
-      await tab.button('Confirm the import').click();
-      await tab.see('The import is recorded');
-      expect(await imported()).toMatchObject([{ amount: '1234.50' }, { amount: '12.00' }]);
-    });
-
-    it('previews and records a declaration by the keyboard alone', async () => {
-      const { keyboard } = page;
-      await tab.go('/loans/T-NEW');
-      await tab.tabTo('Declare');
-      await keyboard.press('Enter');
-      await page.locator('select:focus').waitFor();
-      await keyboard.press('Tab');
-      await keyboard.type('31/02/2002\n');
-      await dialog().locator('[name=date][aria-invalid=true]').waitFor();
-      await expectAccessible('flow declaration refused');
-
-      await keyboard.press('ControlOrMeta+a');
-      await keyboard.type('10/01/2002\n');
-      await tab.see('Effect on the loan');
-      // Art. 1-4 and 1-5-1: half of the second instalment due after 25 January.
-      expect(await tab.rows('To pay on', dialog())).toEqual([['To pay on 05/03/2002', '€600.00', '€300.00']]);
-      expect((await get('loans/T-NEW')).declarations).toEqual([]);
-      await expectAccessible('flow declaration previewed');
-
-      await tab.tabTo('Confirm');
-      await keyboard.press('Enter');
-      await tab.see('Recorded.');
-      await keyboard.press('Escape');
-      await tab.see('€300.00 to pay of €600.00');
-      expect(await page.evaluate('document.activeElement.textContent')).toBe('Declare');
-      expect((await get('loans/T-NEW')).declarations).toMatchObject([{ type: 'claim', date: '2002-01-10' }]);
-    });
+    describeEntering(() => ({ app, tab }));
 
     it('explains a subsidy, down to the event of the claim', async () => {
       await tab.go('/loans/T-RELIEF');
@@ -218,11 +145,18 @@ describeInBrowser('the console', () => {
       await tab.go('/capital/SME-1');
       const bars = page.locator('.recharts-reference-area-rect');
       await bars.first().waitFor();
-      const [senior, mezzanine, junior] = await Promise.all((await bars.all()).map((bar) => bar.evaluate((path) => {
-        const { width, height } = path.getBBox();
-        return { width, height };
-      })));
-      expect([senior.width / junior.width, mezzanine.width / junior.width]).toEqual([expect.closeTo(16), expect.closeTo(3)]);
+      const [senior, mezzanine, junior] = await Promise.all(
+        (await bars.all()).map((bar) =>
+          bar.evaluate((path) => {
+            const { width, height } = path.getBBox();
+            return { width, height };
+          }),
+        ),
+      );
+      expect([senior.width / junior.width, mezzanine.width / junior.width]).toEqual([
+        expect.closeTo(16),
+        expect.closeTo(3),
+      ]);
       expect(junior.height).toBeGreaterThan(mezzanine.height);
       expect(mezzanine.height).toBeGreaterThan(senior.height);
     });
@@ -239,16 +173,6 @@ describeInBrowser('the console', () => {
       expect(await subsidies('Higher unemployment')).toBeGreaterThan(await subsidies('Current hypotheses'));
       await page.getByText('Chance of breaching').last().scrollIntoViewIfNeeded();
       await expectAccessible('flow forecast');
-    });
-
-    it('matches a bank movement to a collector', async () => {
-      await tab.go('/bank');
-      await page.getByRole('row').filter({ hasText: '€12.34' }).getByRole('button', { name: 'Match' }).click();
-      await dialog().getByLabel('Collector').fill('CIL-NORD');
-      for (const name of ['Preview', 'Confirm', 'Done']) await tab.button(name).click();
-      expect(await app.report('payments')).toContainEqual(
-        expect.objectContaining({ collectorId: 'CIL-NORD', amount: '12.34' }),
-      );
     });
 
     it('rehearses a year end without booking it, then runs, seals and verifies it', async () => {
@@ -332,7 +256,7 @@ describeInBrowser('the console', () => {
       await signIn('admin');
       const check = async (address) =>
         expect([address, (await alerts())[0]]).toEqual([address, expect.stringContaining(json.detail)]);
-      expect(await walk('error', [...DETAILS, ...SCREENS], { check })).toEqual([]);
+      expect(await walk(tab, 'error', [...DETAILS, ...SCREENS], { check })).toEqual([]);
       await page.unrouteAll();
       await tab.button('Try again').click();
       await page.getByRole('cell', { name: 'test-approver' }).waitFor();

@@ -1,5 +1,6 @@
 import createClient from 'openapi-fetch';
-import type { components, paths } from './schema.generated';
+// Generated from the OpenAPI document by scripts/api-types.js.
+import type { components, paths } from 'soutien-api-types';
 import { token } from './token';
 
 export type Schemas = components['schemas'];

@@ -1,10 +1,10 @@
 import { Button, Group, Stack, Text, Title } from '@mantine/core';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { paths } from 'soutien-api-types';
 import { api, ApiError, dataOf, type Schemas } from '../api/client';
 import { STAFF, useHasRole } from '../api/identity';
 import { useView } from '../api/queries';
-import type { paths } from '../api/schema.generated';
 import { useViewpoint } from '../api/viewpoint';
 import { useMessages, type Catalogue } from '../i18n/language';
 import { useFormats, useWords } from '../i18n/words';

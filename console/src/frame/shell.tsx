@@ -58,7 +58,7 @@ export function Shell(): ReactNode {
       <Button className="skip" onClick={() => main.current?.focus()}>
         {t.skip}
       </Button>
-      <AppShell.Navbar className="sidebar" aria-label={t.menu}>
+      <AppShell.Navbar className="sidebar" data-open={menuOpen || undefined} aria-label={t.menu}>
         <Group px={8} justify="space-between">
           <Brand />
           <Burger opened onClick={menu.close} hiddenFrom="sm" size="sm" color="white" aria-label={t.menu} />

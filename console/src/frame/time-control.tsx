@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { IconHistory } from '@tabler/icons-react';
+import { IconArrowBackUp, IconHistory } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
@@ -53,12 +53,17 @@ export function TimeControl(): ReactNode {
       {isPast ? (
         <Button
           variant="subtle"
-          size="xs"
+          size="compact-sm"
+          flex="none"
+          aria-label={t.back}
           onClick={() => {
             setViewpoint({});
           }}
         >
-          {t.back}
+          <IconArrowBackUp size={16} aria-hidden />
+          <Text span inherit visibleFrom="sm" ml={6}>
+            {t.back}
+          </Text>
         </Button>
       ) : (
         <Text size="sm" c="dimmed" visibleFrom="xs">

@@ -34,6 +34,8 @@ export const EVENTS = {
   'calendar.days_closed': ['Days closed', 'Journées closes'],
   'calendar.went_live': ['Went live', 'Mise en service'],
   'capital.assessed': ['Capital assessed', 'Fonds propres évalués'],
+  'chart.account_cancelled': ['Account cancelled', 'Compte annulé'],
+  'chart.account_set': ['Account set', 'Compte défini'],
   'collector.adjusted': ['Account adjusted', 'Compte ajusté'],
   'collector.adjustment_cancelled': ['Adjustment cancelled', 'Ajustement annulé'],
   'collector.called': ['Collector called', 'Collecteur appelé'],

@@ -9,6 +9,7 @@ export const GUARANTEE_FIELDS = {
   attestedBy: ['Attested by', 'Attesté par'],
   band: ['Band', 'Palier'],
   bandDownTo: ['Band holds down to', 'Palier maintenu jusqu’à'],
+  bookedElsewhere: ['Booked elsewhere', 'Enregistré ailleurs'],
   borrowerId: ['Borrower', 'Emprunteur'],
   bounds: ['Floors and caps', 'Planchers et plafonds'],
   callDeadline: ['Deadline to call', 'Date limite d’appel'],

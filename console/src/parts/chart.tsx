@@ -37,7 +37,12 @@ export function AmountChart({ label, points, by, series, height = 260, legend = 
   }));
   const januaries = data.filter((_, index) => String(points[index]?.month).endsWith('-01')).map(({ at }) => at);
   const frame = { 'aria-label': label, margin: { top: 8, right: 12 } };
-  const yearTicks = { ticks: januaries, tickFormatter: (month: string) => month.slice(-4) };
+  const yearsPerTick = Math.ceil(januaries.length / (legend ? 8 : 5));
+  const yearTicks = {
+    ticks: januaries.filter((_, index) => index % yearsPerTick === 0),
+    interval: 0,
+    tickFormatter: (month: string) => month.slice(-4),
+  };
   return (
     <div>
       {legend && <Legend series={series} />}

@@ -19,7 +19,7 @@ const FLAGS = ['yes', 'no'];
 const PROSE_COLUMNS = ['message', 'meaning', 'reason', 'reasons'];
 
 function kindOf({ key, type }: Report['columns'][number], rows: readonly Row[]): ValueKind {
-  if (type === 'integer') return ['generation', 'year'].includes(key) ? 'text' : 'decimal';
+  if (type === 'integer') return ['generation', 'year', 'entry', 'position'].includes(key) ? 'text' : 'decimal';
   if (type !== 'text') return type;
   if (key === 'status') return 'status';
   if (PROSE_COLUMNS.includes(key)) return 'said';
@@ -30,11 +30,10 @@ interface ReportProps {
   readonly name: string;
   /** The values that rows must have. Their columns are not shown. */
   readonly where?: Readonly<Record<string, string>>;
-  readonly pageSize?: number;
 }
 
 /** Any report of the API, with its files to download. */
-export function ReportView({ name, where = {}, pageSize }: ReportProps): ReactNode {
+export function ReportView({ name, where = {} }: ReportProps): ReactNode {
   const conditions = Object.entries(where).map(([column, value]) => `${column}=${value}`);
   const report = useReport(name, conditions);
   const viewpoint = useViewpoint();
@@ -52,7 +51,7 @@ export function ReportView({ name, where = {}, pageSize }: ReportProps): ReactNo
     <Loaded from={report}>
       {(table) => (
         <>
-          <Table rows={table.rows} columns={columnsOf(table)} pageSize={pageSize} />
+          <Table rows={table.rows} columns={columnsOf(table)} />
           {table.rows.length > 0 && (
             <Group gap="xs" justify="flex-end">
               {(['csv', 'xlsx'] as const).map((format) => (

@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react';
 import { Link, path } from './link';
 
-const SCREENS: Readonly<Record<string, string>> = {
-  loan: '/loans',
-  collector: '/collectors',
-  generation: '/generations',
-  approval: '/approvals',
+const SCREENS: Readonly<Record<string, (id: string | number) => string>> = {
+  loan: (id) => path`/loans/${id}`,
+  collector: (id) => path`/collectors/${id}`,
+  pledge: (id) => path`/collectors/${id}?tab=pledge`,
+  generation: (id) => path`/generations/${id}`,
+  approval: (id) => path`/approvals/${id}`,
+  liquidity: () => '/treasury',
 };
 
-/** The screen of a loan, a collector, a generation or an approval. */
+/** The screen of an alert's or a stream's subject, if it has one. */
 export function addressOf(subject: string, id: string | number): string | undefined {
-  const screen = SCREENS[subject];
-  return screen && screen + path`/${id}`;
+  return SCREENS[subject]?.(id);
 }
 
 /** An event stream's name, linked to its subject's screen if it has one. */

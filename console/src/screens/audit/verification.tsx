@@ -1,4 +1,4 @@
-import { Button, FileInput, Group, Progress } from '@mantine/core';
+import { Button, FileInput, Group } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, dataOf, once, type Schemas } from '../../api/client';
@@ -8,6 +8,7 @@ import { useFormats, useWords } from '../../i18n/words';
 import { Facts } from '../../parts/facts';
 import { Notice, Said } from '../../parts/notice';
 import { Section } from '../../parts/page';
+import { Progress } from '../../parts/progress';
 import { Failure, InputError, Loaded } from '../../parts/states';
 import { Table } from '../../parts/table';
 
@@ -20,6 +21,7 @@ const MESSAGES = {
   kept: ['Seals that you kept (optional)', 'Sceaux que vous avez conservés (facultatif)'],
   notASeal: [(name) => `${name} is not a seal.`, (name) => `${name} n’est pas un sceau.`],
   choose: ['Choose files', 'Choisir des fichiers'],
+  verifying: ['Verifying', 'Vérification en cours'],
   start: ['Verify', 'Vérifier'],
   sound: [
     (position) => `The book is sound up to event ${position}.`,
@@ -51,7 +53,15 @@ export function Verification(): ReactNode {
     <>
       <Section title={t.title} lead={t.lead}>
         <Group align="flex-end">
-          <FileInput label={t.kept} multiple accept=".json" w={340} placeholder={t.choose} value={files} onChange={setFiles} />
+          <FileInput
+            label={t.kept}
+            multiple
+            accept=".json"
+            w={340}
+            placeholder={t.choose}
+            value={files}
+            onChange={setFiles}
+          />
           <Button
             loading={start.isPending}
             onClick={() => {
@@ -88,7 +98,7 @@ function Following({ id }: { id: string }): ReactNode {
   return (
     <Loaded from={job}>
       {({ result, percent, failure, status }) => {
-        if (isUnderWay({ status })) return <Progress value={Math.max(percent, 3)} animated aria-label={t.title} />;
+        if (isUnderWay({ status })) return <Progress percent={percent} label={t.verifying} />;
         if (result?.ok !== true) {
           return (
             <>

@@ -8,8 +8,8 @@ import { useFormats, useWords } from '../../i18n/words';
 import { AXIS, Legend } from '../../parts/chart';
 
 const MESSAGES = {
-  median: ['Median level', 'Niveau médian'],
-  half: ['Half the draws', 'La moitié des tirages'],
+  median: ['Median level', 'Médiane'],
+  half: ['Half the draws', 'Un tirage sur deux'],
   most: ['Nine in ten', 'Neuf sur dix'],
 } satisfies Catalogue;
 
@@ -46,10 +46,23 @@ export function FanChart({ label, fan, among }: FanProps): ReactNode {
   return (
     <div>
       <Legend series={series} />
-      <ComposedChart responsive width="100%" height={240} data={data} aria-label={label} margin={{ top: 12, right: 16 }}>
+      <ComposedChart
+        responsive
+        width="100%"
+        height={240}
+        data={data}
+        aria-label={label}
+        margin={{ top: 12, right: 16 }}
+      >
         <CartesianGrid vertical={false} stroke="var(--line)" />
         <XAxis {...AXIS} dataKey="year" minTickGap={20} />
-        <YAxis {...AXIS} width={58} tickFormatter={formats.compact} ticks={ticks} domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]} />
+        <YAxis
+          {...AXIS}
+          width={58}
+          tickFormatter={formats.compact}
+          ticks={ticks}
+          domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
+        />
         <Area
           {...still}
           dataKey="most"

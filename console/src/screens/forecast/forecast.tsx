@@ -1,14 +1,15 @@
-import { Button, Group, Progress, Stack } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, dataOf, type Schemas } from '../../api/client';
-import { isUnderWay, useCalendar, useJob } from '../../api/queries';
+import { isUnderWay, useCalendar, useGenerations, useJob } from '../../api/queries';
 import { useChoice, useViewpoint } from '../../api/viewpoint';
 import { bodyOf, initialValues, Inputs, type Fields } from '../../forms/fields';
 import { useLanguage, useMessages, type Catalogue } from '../../i18n/language';
 import { NAVIGATION } from '../../i18n/navigation';
 import { Notice, Said } from '../../parts/notice';
 import { Page } from '../../parts/page';
+import { Progress } from '../../parts/progress';
 import { Empty, Failure, Loaded } from '../../parts/states';
 import { Outcome } from './outcome';
 import { ScenarioCard, scenarioOf, type Draft } from './scenario-card';
@@ -22,9 +23,13 @@ const MESSAGES = {
     'A forecast starts from a closed day, and none is closed yet.',
     'Une prévision part d’une journée close, et aucune ne l’est encore.',
   ],
+  tooLate: [
+    'Every generation has closed. Use time travel to forecast from an earlier day.',
+    'Toutes les générations sont closes. Remontez le temps pour prévoir depuis une date antérieure.',
+  ],
   central: ['Current hypotheses', 'Hypothèses actuelles'],
   stressed: ['Higher unemployment', 'Chômage plus élevé'],
-  until: ['Up to (by default, to the end)', 'Jusqu’au (par défaut, jusqu’à la fin)'],
+  until: ['Up to (blank: the end)', 'Jusqu’au (vide : la fin)'],
   add: ['Add a scenario', 'Ajouter un scénario'],
   run: ['Run the forecast', 'Lancer la prévision'],
   running: ['Forecasting', 'Prévision en cours'],
@@ -35,16 +40,18 @@ const MOST_SCENARIOS = 6;
 
 export function Forecast(): ReactNode {
   const t = useMessages({ ...NAVIGATION, ...MESSAGES });
+  const generations = useGenerations().data?.items ?? [];
+  const allClosed = generations.length > 0 && generations.every(({ closedOn }) => closedOn);
   const [id, choose] = useChoice('run');
   return (
     <Page title={t.forecast} lead={t.lead}>
       <Loaded from={useCalendar()}>
         {({ closedUntil }) =>
-          closedUntil ? (
+          closedUntil && !allClosed ? (
             <Request from={closedUntil} onStart={choose} />
           ) : (
             <div className="card">
-              <Empty>{t.tooEarly}</Empty>
+              <Empty>{allClosed ? t.tooLate : t.tooEarly}</Empty>
             </div>
           )
         }
@@ -134,7 +141,7 @@ function Following({ id }: { id: string }): ReactNode {
   return (
     <Loaded from={job}>
       {({ status, percent, result, failure }) => {
-        if (isUnderWay({ status })) return <Progress value={Math.max(percent, 3)} animated aria-label={t.running} />;
+        if (isUnderWay({ status })) return <Progress percent={percent} label={t.running} />;
         if (result) return <Outcome of={result} />;
         return (
           <Notice tone="bad" title={t.failed}>

@@ -1,4 +1,4 @@
-import { Group, Progress, Text } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client';
 import { isUnderWay, useJob } from '../../api/queries';
@@ -9,6 +9,7 @@ import { Facts, guessColumns } from '../../parts/facts';
 import { Link } from '../../parts/link';
 import { Notice, Said, Warnings } from '../../parts/notice';
 import { Section } from '../../parts/page';
+import { Progress } from '../../parts/progress';
 import { Loaded } from '../../parts/states';
 import { Table } from '../../parts/table';
 
@@ -63,14 +64,7 @@ function Advance({ job: { status, progress } }: { job: Job }): ReactNode {
   const label = progress
     ? [term(progress.phase), progress.subject, formats.decimal(progress.done)].filter(Boolean).join(' · ')
     : term(status);
-  return (
-    <>
-      <Progress value={progress?.total ? (100 * progress.done) / progress.total : 100} animated aria-label={label} />
-      <Text size="sm" c="dimmed">
-        {label}
-      </Text>
-    </>
-  );
+  return <Progress label={label} percent={progress?.total ? (100 * progress.done) / progress.total : undefined} />;
 }
 
 function Result({ job: { error, summary, dryRun }, confirm }: { job: Job; confirm: ReactNode }): ReactNode {

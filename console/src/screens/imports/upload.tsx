@@ -1,10 +1,11 @@
-import { Button, Group, Progress, Stack } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, dataOf, filesForm, once, type Schemas, type WriteParams } from '../../api/client';
 import { bodyOf, Inputs, type Fields, type Typed } from '../../forms/fields';
 import { useLanguage, useMessages, type Catalogue } from '../../i18n/language';
 import { Dropzone } from '../../parts/dropzone';
+import { Progress } from '../../parts/progress';
 import { Failure } from '../../parts/states';
 import { ImportJob } from './import-job';
 import { useKinds } from './templates';
@@ -93,7 +94,7 @@ export function Upload(): ReactNode {
             )}
           </Stack>
         </details>
-        {send.isPending && <Progress value={100} animated aria-label={t.sending} />}
+        {send.isPending && <Progress label={t.sending} />}
         <Failure error={send.error} />
       </Stack>
       {send.data && <ImportJob id={send.data.id} confirm={confirm} />}

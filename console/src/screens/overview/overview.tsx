@@ -36,25 +36,21 @@ export function Overview(): ReactNode {
   if (mayStart && calendar && !calendar.live && generations.data && sized.length === 0) return <FirstSteps />;
   return (
     <Page title={t.overview} lead={t.lead} actions={sized.length > 0 && <Legend series={series} />}>
-      <Loaded from={generations}>
-        {() =>
-          sized.length === 0 ? (
-            <div className="card">
-              <Empty>{t.empty}</Empty>
-            </div>
-          ) : (
-            <div className="generations">
-              {sized.map((generation) => (
-                <GenerationCard key={generation.generation} of={generation} />
-              ))}
-            </div>
-          )
-        }
-      </Loaded>
-      <div className="columns">
-        <Worklist />
-        <NextSteps />
+      <div className="generations">
+        <Loaded from={generations}>
+          {() =>
+            sized.length === 0 ? (
+              <div className="card">
+                <Empty>{t.empty}</Empty>
+              </div>
+            ) : (
+              sized.map((generation) => <GenerationCard key={generation.generation} of={generation} />)
+            )
+          }
+        </Loaded>
+        <NextSteps most={4} />
       </div>
+      <Worklist />
     </Page>
   );
 }

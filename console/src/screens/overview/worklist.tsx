@@ -1,4 +1,4 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client';
 import { useView } from '../../api/queries';
@@ -21,6 +21,31 @@ const MESSAGES = {
   first: [(count) => `The ${count} most pressing items.`, (count) => `Les ${count} éléments les plus urgents.`],
 } satisfies Catalogue;
 
+/** For the kinds whose subject, date and amount say the rest. The others need the server's own sentence. */
+const ADVICE = {
+  minimum_level: ['The level is short of the minimum (art. 6-1).', 'Le niveau n’atteint pas le minimum (art. 6-1).'],
+  late_collector: [
+    'A call is unpaid after its due date (art. 4-2).',
+    'Un appel reste impayé après son échéance (art. 4-2).',
+  ],
+  pledge_shortfall: [
+    'The commitment or the receivables pledged fall short (art. 4-3).',
+    'L’engagement ou les créances nanties ne suffisent pas (art. 4-3).',
+  ],
+  liquidity: [
+    'Liquid assets do not exceed what is required (art. 6-2).',
+    'Les actifs liquides ne dépassent pas l’exigence (art. 6-2).',
+  ],
+  revision_due: [
+    'Review its hypotheses before it is sized again.',
+    'Revoyez ses hypothèses avant son prochain dimensionnement.',
+  ],
+  undue_sum: [
+    'The borrowers owe reductions that were not due (art. 1-7).',
+    'Les emprunteurs doivent des réductions indues (art. 1-7).',
+  ],
+} satisfies Catalogue;
+
 type Item = Schemas['WorkItem'];
 
 const MOST_ITEMS = 500;
@@ -39,9 +64,6 @@ const QUESTIONS: Partial<Record<Item['kind'], (subjectId: string) => Question>> 
   late_collector: (collectorId) => about.balance(collectorId, 'overdue'),
   minimum_level: (year) => about.minimum(Number(year)),
 };
-
-/** The kinds whose name, subject and amount say all. The others need the server's sentence. */
-const SELF_EVIDENT: readonly Item['kind'][] = ['undue_sum', 'late_collector', 'minimum_level', 'revision_due'];
 
 export function Worklist(): ReactNode {
   const t = useMessages(MESSAGES);
@@ -79,14 +101,15 @@ export function Worklist(): ReactNode {
             <Table
               rows={items}
               empty={t.empty}
-              pageSize={6}
+              pageSize={8}
               columns={{
-                kind: { kind: 'prose', render: (item) => <Wording item={item} /> },
+                kind: { kind: 'term', value: kindOf },
                 subject: {
                   value: (item) => (item.kind === 'approval' ? t.open : item.subjectId),
                   to: (item) => SCREENS[item.kind] ?? addressOf(item.subject, item.subjectId),
                 },
                 date: 'date',
+                message: { kind: 'prose', render: (item) => <Advice item={item} /> },
                 amount: { kind: 'amount', explain: ({ kind, subjectId }) => QUESTIONS[kind]?.(subjectId) },
               }}
             />
@@ -97,15 +120,11 @@ export function Worklist(): ReactNode {
   );
 }
 
-function Wording({ item: { kind, message } }: { item: Item }): ReactNode {
-  return (
-    <>
-      <div title={message}>{useWords().term(kind)}</div>
-      {!SELF_EVIDENT.includes(kind) && (
-        <Text size="xs" c="dimmed">
-          <Said>{message}</Said>
-        </Text>
-      )}
-    </>
-  );
+function kindOf({ kind, details }: Item): string {
+  return details.alert ?? kind;
+}
+
+function Advice({ item }: { item: Item }): ReactNode {
+  const advice: Partial<Record<string, string>> = useMessages(ADVICE);
+  return advice[kindOf(item)] ?? <Said>{item.message}</Said>;
 }

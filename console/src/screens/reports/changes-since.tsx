@@ -7,6 +7,7 @@ import { useFormats } from '../../i18n/words';
 import { Section } from '../../parts/page';
 import { Loaded } from '../../parts/states';
 import { Table } from '../../parts/table';
+import { guessKind, Value } from '../../parts/value';
 
 const MESSAGES = {
   title: ['What was learnt since', 'Ce qui a été appris depuis'],
@@ -40,10 +41,10 @@ export function ChangesSince({ name }: { name: string }): ReactNode {
     >
       <Loaded from={difference}>
         {({ items, events, columns }) => {
-          const shown = (column: string, value: string | number | undefined): unknown =>
-            value !== undefined && columns.some(({ key, type }) => key === column && type === 'amount')
-              ? formats.amount(value)
-              : value;
+          const shown = (column: string, value: string | number | undefined): ReactNode => {
+            const isAmount = columns.some(({ key, type }) => key === column && type === 'amount');
+            return <Value value={value} kind={isAmount ? 'amount' : guessKind(column, value)} />;
+          };
           return (
             <Table
               rows={items.flatMap(({ key, cells, causes }) => cells.map((cell) => ({ key, causes, ...cell })))}
@@ -56,8 +57,8 @@ export function ChangesSince({ name }: { name: string }): ReactNode {
                   ),
                 },
                 column: 'field',
-                from: { label: t.before, value: ({ column, before }) => shown(column, before) },
-                to: { label: t.after, value: ({ column, after }) => shown(column, after) },
+                from: { label: t.before, render: ({ column, before }) => shown(column, before) },
+                to: { label: t.after, render: ({ column, after }) => shown(column, after) },
                 difference: 'amount',
               }}
             />

@@ -1,4 +1,4 @@
-import { Button, Group, Progress, Stack } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, dataOf, DRY_RUN, once, type Schemas, type WriteParams } from '../../api/client';
@@ -12,6 +12,7 @@ import { useFormats } from '../../i18n/words';
 import { Facts } from '../../parts/facts';
 import { Notice, Said } from '../../parts/notice';
 import { Page, Section } from '../../parts/page';
+import { Progress } from '../../parts/progress';
 import { Failure, Loaded } from '../../parts/states';
 import { NextSteps } from './next-steps';
 import { Rehearsal } from './rehearsal';
@@ -33,7 +34,7 @@ const MESSAGES = {
     'This is a rehearsal: nothing has been booked. A closed day cannot be reopened.',
     'Ceci est une simulation : rien n’a été comptabilisé. Une journée close ne se rouvre pas.',
   ],
-  closing: ['Closing…', 'Clôture en cours…'],
+  closing: ['Closing', 'Clôture en cours'],
   closed: [(day) => `Every day up to ${day} is closed.`, (day) => `Toutes les journées jusqu’au ${day} sont closes.`],
   stops: [(day) => `The close stops before ${day}`, (day) => `La clôture s’arrête avant le ${day}`],
   failed: ['The close failed', 'La clôture a échoué'],
@@ -168,7 +169,7 @@ function Following({ id }: { id: string }): ReactNode {
     <Loaded from={job}>
       {(run) => (
         <Stack gap="xs">
-          {isUnderWay(run) && <Progress value={100} animated aria-label={t.closing} />}
+          {isUnderWay(run) && <Progress label={t.closing} />}
           {run.closedUntil && (
             <Notice tone={run.status === 'done' ? 'good' : 'info'}>{t.closed(formats.date(run.closedUntil))}</Notice>
           )}
