@@ -1,9 +1,11 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { writeInventedBook } from '../src/demo/book-files.js';
-import type { PlainDate } from '../src/kernel/dates.js';
+import { plainDate, type PlainDate } from '../src/kernel/dates.js';
 import { Api, type Availability, type ReadLatencies } from './api.js';
 import { copyMilliseconds, scanMilliseconds } from './baselines.js';
 import type { Pair } from './measuring.js';
@@ -28,9 +30,12 @@ export interface Life extends Throughput {
   readonly commands: { readonly perSecond: number; readonly p99: number };
 }
 
-export async function invent(bench: Workbench, loans: number): Promise<InventedBook> {
-  const folder = join(bench.folder, `book-${loans}`);
-  return { loans, folder, until: await writeInventedBook(folder, loans, SEED) };
+/** A book that an earlier run left in the folder is used again. */
+export async function invent(books: string, loans: number): Promise<InventedBook> {
+  const folder = join(books, `book-${loans}`);
+  const finished = `${folder}.until`;
+  if (!existsSync(finished)) await writeFile(finished, await writeInventedBook(folder, loans, SEED));
+  return { loans, folder, until: plainDate(await readFile(finished, 'utf8')) };
 }
 
 /** Import and chain verification against their baselines, in this process. */

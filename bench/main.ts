@@ -20,18 +20,20 @@ import { Workbench } from './workbench.js';
 const QUICK = { loans: 4000, repeats: 3, appendMs: 500 };
 const FULL = { appendRepeats: 5, appendMs: 2000 };
 
-const { quick, json, loans, repeats } = parseOptions(
+const { quick, json, loans, repeats, books } = parseOptions(
   z.object({
     quick: z.boolean().default(false),
     json: z.boolean().default(false),
     loans: integerSetting(300_000, 100),
     repeats: integerSetting(3, 1),
+    books: z.string().optional(),
   }),
   new Command('npm run bench --')
     .option('--quick', 'the throughput ratios alone, on a small book')
     .option('--json', 'end with the ratios as one line of JSON')
     .option('--loans <count>', 'the size of the large book; 300000 by default')
     .option('--repeats <count>', "how often each book's life is run; 3 by default")
+    .option('--books <folder>', 'keep the invented books here, for the next run')
     .parse()
     .opts(),
 );
@@ -84,7 +86,7 @@ function addScaling(rounds: readonly { small: Life; large: Life }[]): void {
 
 async function addFullSize(bench: Workbench): Promise<void> {
   console.error('Inventing the books...');
-  const [small, large] = [await invent(bench, Math.round(loans / 10)), await invent(bench, loans)];
+  const [small, large] = [await invent(books ?? bench.folder, Math.round(loans / 10)), await invent(books ?? bench.folder, loans)];
   const lifeOf = (book: typeof small): Promise<Life> => {
     console.error(`The life of ${book.loans} loans...`);
     return measureLife(bench, book);
@@ -111,7 +113,7 @@ try {
   if (quick) {
     await addAppends(bench, QUICK.repeats, QUICK.appendMs);
     console.error('Importing and verifying...');
-    const book = await invent(bench, QUICK.loans);
+    const book = await invent(books ?? bench.folder, QUICK.loans);
     addThroughput(await repeat(QUICK.repeats, () => measureThroughput(bench, book)));
   } else {
     await addAppends(bench, FULL.appendRepeats, FULL.appendMs);

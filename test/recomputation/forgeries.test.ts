@@ -15,7 +15,7 @@ beforeAll(async () => {
   await liveEventfulBook(app);
   await exportToFile(app.get(Database), path('book.jsonl'));
   log = readEvents(path('book.jsonl'));
-  decisions = log.filter(({ cause, stream }) => cause.startsWith('close:') && !stream.startsWith('seal-'));
+  decisions = log.filter(({ cause, stream }) => cause.startsWith('close:') && /^(loan|collector|generation|income|calendar)-/.test(stream));
 });
 afterAll(() => app.close());
 
