@@ -25,5 +25,5 @@ export function sumOf(values: readonly Decimal[]): Decimal {
 
 /** An intermediate figure as a working shows it. Calculations never read it back. */
 export function shown(value: Decimal): DecimalString {
-  return value.toDecimalPlaces(10).toString();
+  return (value.decimalPlaces() > 10 ? value.toDecimalPlaces(10) : value).toString();
 }

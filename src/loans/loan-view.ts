@@ -33,14 +33,14 @@ export function loanView(loan: Loan, context: ViewContext): LoanView {
     declarations: [...declarations],
     changes: [...changes],
     episodes: relief.episodes.map((episode) => describeEpisode(episode, relief, on)),
-    reducedInstalments: relief.reductions.map(({ due, instalment, amount, borrower, producedOn }) => ({
-      due,
+    reducedInstalments: relief.reductions.map(({ index, instalment, amount, borrower, producedOn }) => ({
+      due: relief.dues.date(index),
       instalment: instalment.toString(),
       reduction: amount.toString(),
       toPay: instalment.minus(amount).toString(),
       borrower,
       securedOn: producedOn,
-      rightsLeft: relief.rightsLeft(due),
+      rightsLeft: relief.rightsLeft(relief.dues.date(index)),
     })),
     periods: periodsOf(relief).map(({ firstMonth, months, deferred, paymentMonth }) => ({
       firstMonth,
@@ -80,7 +80,7 @@ function summarise(loan: Loan, relief: Relief, on: PlainDate): LoanSummary {
 function statusOf(relief: Relief, on: PlainDate): LoanSummary['status'] {
   if (relief.dues.prepaidOn) return 'prepaid';
   if (hasEnded(relief, on)) return 'ended';
-  if (relief.reductions.some(({ due }) => due >= on)) return 'in_relief';
+  if (relief.reductions.some(({ index }) => index >= relief.dues.firstFrom(on))) return 'in_relief';
   return relief.reductions.length > 0 && relief.dues.firstAfter(on) > relief.dues.last ? 'repaying' : 'running';
 }
 

@@ -8,6 +8,7 @@ import { expectVerified } from '../history/support.js';
 import { startApp } from '../support/app.js';
 
 const path = scratch();
+const isOfTheFund = ({ stream }) => /^(loan|collector|generation|income|calendar)-/.test(stream);
 let app, log, decisions;
 
 beforeAll(async () => {
@@ -15,7 +16,7 @@ beforeAll(async () => {
   await liveEventfulBook(app);
   await exportToFile(app.get(Database), path('book.jsonl'));
   log = readEvents(path('book.jsonl'));
-  decisions = log.filter(({ cause, stream }) => cause.startsWith('close:') && /^(loan|collector|generation|income|calendar)-/.test(stream));
+  decisions = log.filter((event) => event.cause.startsWith('close:') && isOfTheFund(event));
 });
 afterAll(() => app.close());
 
@@ -55,7 +56,7 @@ test('a decision of any type is named when it is altered, left out or doubled', 
     const { position, type, data } = event;
     const altered = await recompute(replacing(event, { ...event, data: { ...data, bonus: '0.01' } }));
     expect([type, altered]).toEqual([type, at(position, 'bonus is recorded as "0.01", but the rules give nothing')]);
-    const next = log.slice(position).find(({ stream }) => !stream.startsWith('seal-'));
+    const next = log.slice(position).find(isOfTheFund);
     expect([type, (await recompute(replacing(event)))?.position]).toEqual([type, next.position - 1]);
     expect([type, (await recompute(replacing(event, event, event)))?.position]).toEqual([type, position + 1]);
   }

@@ -62,17 +62,18 @@ export const reduction: Subject<'loanId' | 'due'> = {
     if (!loan.facts || !(await inquiry.reader.seesLoan(loanId))) return undefined;
     const parameters = await readParameters(inquiry.sql, inquiry.viewpoint);
     const relief = loan.reliefOn(END_OF_TIME, parameters.on);
-    const found = relief.reductions.find((candidate) => candidate.due.startsWith(due));
+    const found = relief.reductions.find(({ index }) => relief.dues.date(index).startsWith(due));
     if (!found) return undefined;
     const { borrower, producedOn } = found;
+    const dueDate = relief.dues.date(found.index);
     return {
-      title: `Reduction of the instalment of loan ${loanId} due ${found.due}`,
+      title: `Reduction of the instalment of loan ${loanId} due ${dueDate}`,
       amount: found.amount.toString(),
       workings: [relief.explain(found)],
       rulesDay: relief.facts.terms.contractDate,
       notes: [
         `The card or certificate that borrower ${borrower} produced on ${producedOn} acts on this due date (art. 1-4).`,
-        `It leaves ${relief.rightsLeft(found.due)} month(s) of rights.`,
+        `It leaves ${relief.rightsLeft(dueDate)} month(s) of rights.`,
       ],
       // Later certificates secure later instalments; any other later fact may speak of earlier days.
       basis: facts.filter(({ date, data }) => date <= producedOn || !('type' in data) || data.type !== 'certificate'),

@@ -56,12 +56,20 @@ export class DueDates {
     return this.firstMonth + index * this.step;
   }
 
-  /** The first due date strictly after a day. It may lie beyond the last one. */
-  firstAfter(day: PlainDate): number {
-    const month = monthNumber(day);
+  /** The first due date strictly after a day, moved by `days`. It may lie beyond the last one. */
+  firstAfter(date: PlainDate, days = 0): number {
+    let month = monthNumber(date);
+    let day = dayOf(date) + days;
+    while (day < 1) day += daysInMonth(--month);
+    while (day > daysInMonth(month)) day -= daysInMonth(month++);
     const index = Math.max(0, Math.ceil((month - this.firstMonth) / this.step));
     const dueDay = Math.min(dayOf(this.facts.terms.firstDueDate), daysInMonth(month));
-    return this.monthNumber(index) === month && dueDay <= dayOf(day) ? index + 1 : index;
+    return this.monthNumber(index) === month && dueDay <= day ? index + 1 : index;
+  }
+
+  /** The first due date on or after a day. */
+  firstFrom(date: PlainDate): number {
+    return this.firstAfter(date, -1);
   }
 
   /** The sum of the instalments that run at a due date, insurance excluded. */
@@ -75,7 +83,11 @@ export class DueDates {
   /** The housing benefit of the months that a due date covers. */
   apl(index: number): Money {
     const monthly = this.amended('apl', index) ?? this.facts.terms.apl;
-    return monthly === undefined ? Money.ZERO : this.read(monthly).times(this.step);
+    return monthly === undefined
+      ? Money.ZERO
+      : this.step === 1
+        ? this.read(monthly)
+        : this.read(monthly).times(this.step);
   }
 
   /** Dn of art. 1-8: the month after the last instalment of the PAS, or of the 0 % loan for what follows the PAS. */
@@ -93,12 +105,10 @@ export class DueDates {
 
   /** The latest `since` wins, then the latest declared. */
   private amended(type: 'apl' | 'instalment', index: number): Amount | undefined {
-    if (this.amendments.length === 0) return undefined;
-    const due = this.date(index);
     let winner: Declaration | undefined;
     for (const amendment of this.amendments) {
       const since = amendment.since ?? amendment.date;
-      if (amendment.type !== type || since > due) continue;
+      if (amendment.type !== type || this.firstFrom(since) > index) continue;
       if (!winner || since >= (winner.since ?? winner.date)) winner = amendment;
     }
     return winner?.amount;

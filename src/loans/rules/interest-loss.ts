@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../kernel/collections.js';
 import { ONE, ZERO, type Decimal } from '../../kernel/decimal.js';
 import { Memo } from '../../kernel/memo.js';
 import type { FundRules } from '../../parameters/rules/fund-rules.js';
@@ -32,19 +33,55 @@ export interface InterestLoss {
 
 const MONTHS_A_YEAR = 12;
 
-// A twelfth root costs as much as a hundred products, and a book meets few distinct rates.
-const monthlyFactors = new Memo<Decimal>(20_000);
-const meanPowers = new Memo<Decimal>(20_000);
-const powers = new Memo<Decimal>(50_000);
+/** The powers of (1 + rate)^(1/12). A twelfth root costs as much as a hundred products, so each is taken once. */
+class Growth {
+  private readonly monthly: Decimal;
+  private readonly means = new Map<number, Decimal>();
+  private readonly powers = new Map<number, Decimal>();
+
+  constructor(readonly ratePct: Decimal) {
+    this.monthly = ratePct.div(100).plus(1).cbrt().sqrt().sqrt();
+  }
+
+  /** The mean of `count` successive powers from `first` on. A sum, as the annex's closed form fails at 0 %. */
+  mean(first: number, count: number): Decimal {
+    const fromZero = getOrAdd(this.means, count, () => {
+      let sum = ZERO;
+      for (let term = 0; term < count; term++) sum = sum.times(this.monthly).plus(ONE);
+      return sum.div(count);
+    });
+    return fromZero.times(getOrAdd(this.powers, first, () => this.monthly.pow(first)));
+  }
+}
+
+/** What has been worked out for a month's rates, which goes when they do. */
+const curves = new WeakMap<MarketRates, { readonly rules: FundRules; readonly byYears: Map<number, Growth> }>();
+
+/** The growth at Euribor 3 months is kept as that of a duration of zero. */
+function growthOf(years: number, rates: MarketRates, rules: FundRules): Growth {
+  let curve = curves.get(rates);
+  if (curve?.rules !== rules) curves.set(rates, (curve = { rules, byYears: new Map() }));
+  return getOrAdd(curve.byYears, years, () =>
+    growthAt(years === 0 ? rates.euribor3mPct : discountRate(years, rates, rules)),
+  );
+}
+
+// The runs of a forecast each have their own copy of the same rates.
+const growths = new Memo<Growth>(8000);
+
+function growthAt(ratePct: Decimal): Growth {
+  return growths.get(ratePct.toString(), () => new Growth(ratePct));
+}
 
 /** Annex 1: what the lender loses by being repaid late. */
 export function interestLoss(deferral: Deferral, rates: MarketRates, rules: FundRules): InterestLoss {
   const { deferred, months, carriedMonths, waitMonths, repaymentMonths } = deferral;
   const durationYears = Math.max(1, Math.round((waitMonths + rules.durationExtraMonths) / MONTHS_A_YEAR));
-  const discountPct = discountRate(durationYears, rates, rules);
-  const carriedValue = deferred.times(meanGrowth(rates.euribor3mPct, carriedMonths - months + 1, months));
-  const repaidValue = deferred.times(meanGrowth(discountPct, 1 - waitMonths - repaymentMonths, repaymentMonths));
-  return { durationYears, discountPct, carriedValue, repaidValue, loss: carriedValue.minus(repaidValue) };
+  const discount = growthOf(durationYears, rates, rules);
+  const carriedValue = deferred.times(growthOf(0, rates, rules).mean(carriedMonths - months + 1, months));
+  const repaidValue = deferred.times(discount.mean(1 - waitMonths - repaymentMonths, repaymentMonths));
+  const loss = carriedValue.minus(repaidValue);
+  return { durationYears, discountPct: discount.ratePct, carriedValue, repaidValue, loss };
 }
 
 /** T4: a line from Euribor 1 year to the TME, and a gentler one beyond, plus the margin. */
@@ -55,16 +92,4 @@ function discountRate(years: number, { euribor12mPct, tmePct }: MarketRates, rul
       ? euribor12mPct.plus(spread.times(years - 1).div(rules.tmeYears - 1))
       : tmePct.plus(spread.times(years - rules.tmeYears).div(rules.longSlopeDivisor));
   return market.plus(rules.marginPct);
-}
-
-/** The mean of (1 + rate)^(k / 12) for `count` whole k from `first` on. A sum, as the closed form fails at 0 %. */
-function meanGrowth(ratePct: Decimal, first: number, count: number): Decimal {
-  const rate = ratePct.toString();
-  const factor = monthlyFactors.get(rate, () => ratePct.div(100).plus(1).cbrt().sqrt().sqrt());
-  const mean = meanPowers.get(`${rate} ${count}`, () => {
-    let sum = ZERO;
-    for (let term = 0; term < count; term++) sum = sum.times(factor).plus(ONE);
-    return sum.div(count);
-  });
-  return mean.times(powers.get(`${rate} ${first}`, () => factor.pow(first)));
 }

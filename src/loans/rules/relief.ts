@@ -8,13 +8,13 @@ import type { LoanFacts } from './loan-facts.js';
 
 /** The card or certificate that acts on a due date. */
 interface Proof {
+  /** The due date's number. */
+  readonly index: number;
   readonly borrower: number;
   readonly producedOn: PlainDate;
 }
 
 export interface Reduction extends Proof {
-  readonly index: number;
-  readonly due: PlainDate;
   readonly instalment: Money;
   readonly apl: Money;
   readonly amount: Money;
@@ -44,14 +44,15 @@ export class Relief {
 
   /** Art. 1-4 and 1-7: the due date that a declaration of this day acts on. */
   actsOn(day: PlainDate): number {
-    return this.dues.firstAfter(addDays(day, this.rules.noticeDays)) + this.rules.effectiveDueDate - 1;
+    return this.dues.firstAfter(day, this.rules.noticeDays) + this.rules.effectiveDueDate - 1;
   }
 
   /** The months left of the rights that apply on a day, counting the instalments due up to it. */
   rightsLeft(day: PlainDate): number {
     if (this.reductions.length === 0) return this.rules.rightsMonths;
     const restored = day >= this.restoredOn;
-    const used = this.reductions.filter((reduction) => reduction.restored === restored && reduction.due <= day);
+    const next = this.dues.firstAfter(day);
+    const used = this.reductions.filter((reduction) => reduction.restored === restored && reduction.index < next);
     return this.rules.rightsMonths - used.length * this.dues.step;
   }
 
@@ -75,36 +76,42 @@ export class Relief {
   }
 
   private reduce(): Reduction[] {
-    const { dues, rules, restoredOn } = this;
-    const reducibleFrom = addMonths(this.facts.terms.contractDate, rules.waitingMonths);
-    const used = { first: 0, restored: 0 };
+    const { dues, rules } = this;
+    const first = dues.firstFrom(addMonths(this.facts.terms.contractDate, rules.waitingMonths));
+    const last = dues.prepaidOn ? Math.min(dues.last, dues.firstAfter(dues.prepaidOn) - 1) : dues.last;
+    const firstRestored = dues.firstFrom(this.restoredOn);
     const reductions: Reduction[] = [];
-    for (const [index, { borrower, producedOn }] of [...this.proofs()].sort(([a], [b]) => a - b)) {
-      const due = dues.date(index);
-      if (index > dues.last || (dues.prepaidOn && due > dues.prepaidOn)) break;
-      const rights = due < restoredOn ? 'first' : 'restored';
-      if (due < reducibleFrom || used[rights] + dues.step > rules.rightsMonths) continue;
+    let used = 0;
+    for (const { index, borrower, producedOn } of this.proofs()) {
+      const before = reductions.at(-1);
+      const restored = index >= firstRestored;
+      if (restored && !before?.restored) used = 0;
+      // Two unemployed borrowers give one reduction.
+      if (index < first || index > last || index === before?.index || used + dues.step > rules.rightsMonths) continue;
       const instalment = dues.instalment(index);
       const apl = dues.apl(index);
-      const amount = Money.min(instalment.percent(rules.reductionPct), instalment.minus(apl));
+      const amount =
+        before?.instalment.equals(instalment) && before.apl.equals(apl)
+          ? before.amount
+          : Money.min(instalment.percent(rules.reductionPct), instalment.minus(apl));
       if (!amount.isPositive()) continue;
-      used[rights] += dues.step;
-      reductions.push({ index, due, instalment, apl, amount, borrower, producedOn, restored: rights === 'restored' });
+      used += dues.step;
+      reductions.push({ index, instalment, apl, amount, borrower, producedOn, restored });
     }
     return reductions;
   }
 
-  /** By due date. Two unemployed borrowers give one reduction. */
-  private proofs(): Map<number, Proof> {
-    const proofs = new Map<number, Proof>();
+  /** In the order of their due dates. */
+  private proofs(): Proof[] {
+    const proofs: Proof[] = [];
     for (const episode of this.episodes) {
       if (!givesRelief(episode, this.facts.terms.contractDate, this.rules)) continue;
       const stopsAt = episode.end ? this.actsOn(episode.end) : Infinity;
       for (const producedOn of [episode.claimedOn, ...episode.certificates]) {
         const index = this.actsOn(producedOn);
-        if (index < stopsAt && !proofs.has(index)) proofs.set(index, { borrower: episode.borrower, producedOn });
+        if (index < stopsAt) proofs.push({ index, borrower: episode.borrower, producedOn });
       }
     }
-    return proofs;
+    return this.episodes.length > 1 ? proofs.sort((a, b) => a.index - b.index) : proofs;
   }
 }

@@ -88,7 +88,9 @@ export function subsidiesOf(bases: readonly SubsidyBasis[], rates: RateSource, r
 /** A chain of periods earns the floor once, so that a suspension gains nothing. */
 export function subsidyOf(basis: SubsidyBasis, rates: MarketRates, rules: FundRules, chain = NEW_CHAIN): Subsidy {
   const carriedMonths = monthNumber(basis.paymentMonth) - monthNumber(basis.firstMonth);
-  const working = interestLoss({ ...basis, deferred: new Decimal(basis.deferred), carriedMonths }, rates, rules);
+  const { months, waitMonths, repaymentMonths } = basis;
+  const deferred = new Decimal(basis.deferred);
+  const working = interestLoss({ deferred, months, carriedMonths, waitMonths, repaymentMonths }, rates, rules);
   const loss = Money.rounded(working.loss);
   const amount = Money.max(chain.losses.plus(loss), Money.of(rules.subsidyFloor)).minus(chain.subsidies);
   const explain = (): Explanation => {
@@ -108,11 +110,21 @@ export function subsidyOf(basis: SubsidyBasis, rates: MarketRates, rules: FundRu
           : 'subsidy = max(loss, subsidyFloor)',
       ].join('; '),
       inputs: {
-        ...{ R: basis.deferred, Na: basis.months, N: basis.waitMonths, Nr: basis.repaymentMonths },
-        ...{ carried: carriedMonths, TR1, TR2, TR3, D: working.durationYears, T4: shown(working.discountPct) },
-        ...{ VA: shown(working.carriedValue), VF: shown(working.repaidValue), loss: String(loss) },
-        ...(basis.resumes && earlier),
+        R: basis.deferred,
+        Na: basis.months,
+        N: basis.waitMonths,
+        Nr: basis.repaymentMonths,
+        carried: carriedMonths,
+        TR1,
+        TR2,
+        TR3,
+        D: working.durationYears,
+        T4: shown(working.discountPct),
+        VA: shown(working.carriedValue),
+        VF: shown(working.repaidValue),
+        loss: String(loss),
         subsidy: String(amount),
+        ...(basis.resumes && earlier),
       },
       parameters: cite(rules, 'subsidyFloor', 'marginPct', 'tmeYears', 'longSlopeDivisor'),
     };

@@ -1,4 +1,4 @@
-import { addDays, type PlainDate } from '../../kernel/dates.js';
+import { addDays, addMonths, type PlainDate } from '../../kernel/dates.js';
 import { Money } from '../../kernel/money.js';
 import { compareDeclarations, factsUpTo, type Declaration, type LoanFacts } from './loan-facts.js';
 import { Relief } from './relief.js';
@@ -20,6 +20,14 @@ export function isBackdated({ type, date, since }: Declaration): boolean {
   return type !== 'claim' && since !== undefined && since < date;
 }
 
+/** Whether it can touch a due date before its own day. Most returns to work are declared within their notice. */
+function reachesBack(declaration: Declaration, relief: Relief): boolean {
+  const { type, date, since = date } = declaration;
+  if (!isBackdated(declaration)) return false;
+  const isInWaitingTime = since <= addMonths(relief.facts.terms.contractDate, relief.rules.waitingMonths);
+  return type !== 'return_to_work' || isInWaitingTime || relief.actsOn(since) < relief.dues.firstFrom(date);
+}
+
 /**
  * Art. 1-7: what instalments were reduced by before a late declaration, beyond what is now right.
  * `now` holds the facts dated up to `day`.
@@ -29,20 +37,22 @@ export function undueInstalments(now: Relief, lateEntries: readonly LateEntry[],
   if (now.episodes.length === 0 && lateEntries.length === 0) return [];
   const entryDays = new Set(lateEntries.map(({ on }) => on).filter((on) => on <= day));
   const earlierViews = [
-    ...facts.declarations.filter(isBackdated).map(({ date }) => ({ known: facts, before: date })),
+    ...facts.declarations.filter((it) => reachesBack(it, now)).map(({ date }) => ({ known: facts, before: date })),
     ...[...entryDays].map((on) => ({ known: asEnteredBefore(facts, lateEntries, on), before: on })),
   ];
 
-  const undue = new Map<PlainDate, Money>();
+  // After a prepayment there was no instalment to reduce.
+  const end = dues.prepaidOn ? dues.firstAfter(dues.prepaidOn) : Infinity;
+  const undue = new Map<number, Money>();
   for (const { known, before } of earlierViews) {
-    for (const { due, amount } of new Relief(factsUpTo(known, addDays(before, -1)), rules).reductions) {
-      // After a prepayment there was no instalment to reduce.
-      if (due >= before || (dues.prepaidOn && due > dues.prepaidOn)) break;
-      const excess = amount.minus(reductions.find((reduction) => reduction.due === due)?.amount ?? Money.ZERO);
-      if (excess.isAbove(undue.get(due) ?? Money.ZERO)) undue.set(due, excess);
+    const past = Math.min(end, dues.firstFrom(before));
+    for (const { index, amount } of new Relief(factsUpTo(known, addDays(before, -1)), rules).reductions) {
+      if (index >= past) break;
+      const excess = amount.minus(reductions.find((reduction) => reduction.index === index)?.amount ?? Money.ZERO);
+      if (excess.isAbove(undue.get(index) ?? Money.ZERO)) undue.set(index, excess);
     }
   }
-  return [...undue].sort(([a], [b]) => (a < b ? -1 : 1)).map(([due, amount]) => ({ due, amount }));
+  return [...undue].sort(([a], [b]) => a - b).map(([index, amount]) => ({ due: dues.date(index), amount }));
 }
 
 export function undueRecovered({ changes }: LoanFacts): Money {
