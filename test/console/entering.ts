@@ -12,7 +12,9 @@ export function describeEntering(session) {
 
     it('names each bad row of a file, previews the mended one, and records it when confirmed', async () => {
       const choose = (amount) => {
-        const text = `reference;collector_id;date;montant\nI1;CIL-NORD;15/01/2002;1 234,50\nI2;CIL-NORD;16/01/2002;${amount}\n`;
+        const text =
+          `reference;collector_id;date;montant\nI1;CIL-NORD;15/01/2002;1 234,50\n` +
+          `I2;CIL-NORD;16/01/2002;${amount}\n`;
         return page
           .locator('input[type=file]')
           .setInputFiles({ name: 'payments.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });

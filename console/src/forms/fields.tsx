@@ -17,7 +17,7 @@ const MESSAGES = {
 /** What has been typed, by field. */
 export type Typed = Readonly<Record<string, string>>;
 
-export interface Field<Value = unknown> {
+interface Field<Value = unknown> {
   readonly kind?: 'text' | 'prose' | 'date' | 'amount' | 'decimal' | 'percent' | 'integer' | 'flag';
   readonly choices?: readonly Value[];
   /** For choices that are not terms of the glossary. */
@@ -84,11 +84,13 @@ interface InputsProps<Body> {
   readonly fields: Fields<Body>;
   readonly typed: Typed;
   readonly error?: Error | null;
+  /** The path to these fields in the body, such as `scenarios.0.`. */
+  readonly at?: string;
   readonly columns?: number;
   readonly onChange: (typed: Typed) => void;
 }
 
-export function Inputs<Body>({ fields, typed, error, columns = 2, onChange }: InputsProps<Body>): ReactNode {
+export function Inputs<Body>({ fields, typed, error, at = '', columns = 2, onChange }: InputsProps<Body>): ReactNode {
   return (
     <SimpleGrid cols={{ base: 1, sm: columns }} spacing="sm">
       {shownFields(fields, typed).map(([name, field], index) => (
@@ -98,7 +100,7 @@ export function Inputs<Body>({ fields, typed, error, columns = 2, onChange }: In
           field={field}
           first={index === 0}
           value={typed[name] ?? ''}
-          refusal={refusalOf(error, name)}
+          refusal={refusalOf(error, at + name)}
           onChange={(value) => {
             onChange({ ...typed, [name]: value });
           }}
@@ -109,7 +111,11 @@ export function Inputs<Body>({ fields, typed, error, columns = 2, onChange }: In
 }
 
 /** Why a form was refused, unless its marked fields say it all. */
-export function FormFailure<Body>({ fields, typed, error }: Pick<InputsProps<Body>, 'fields' | 'typed' | 'error'>): ReactNode {
+export function FormFailure<Body>({
+  fields,
+  typed,
+  error,
+}: Pick<InputsProps<Body>, 'fields' | 'typed' | 'error'>): ReactNode {
   const t = useMessages(MESSAGES);
   const shown = shownFields(fields, typed).map(([name]) => name);
   const causes = error instanceof ApiError ? error.problem.errors : undefined;

@@ -16,7 +16,8 @@ const MESSAGES = {
   title: ['Time travel', 'Remonter le temps'],
   lead: [
     'Put the whole console at a past date, at a past state of knowledge, or both. The past is read-only.',
-    'Placez toute la console à une date passée, à un état passé des connaissances, ou les deux. Le passé ne se modifie pas.',
+    'Placez toute la console à une date passée, à un état passé des connaissances, ou les deux. Le ' +
+      'passé ne se modifie pas.',
   ],
   closedUntil: [(day) => `Closed up to ${day}`, (day) => `Clos jusqu’au ${day}`],
   neverClosed: ['No day closed yet', 'Aucune journée close'],

@@ -126,6 +126,7 @@ export const FUND_FIELDS = {
   seed: ['Seed', 'Graine'],
   settled: ['Settled', 'Soldé le'],
   sharePct: ['Share of calls', 'Part des appels'],
+  shares: ['Shares', 'Répartition'],
   shortfall: ['Shortfall', 'Insuffisance'],
   since: ['Since', 'Depuis le'],
   stateAgreement: ['The State’s agreement', 'Accord de l’État'],
@@ -149,5 +150,6 @@ export const FUND_FIELDS = {
   unpaid: ['Unpaid', 'Impayé'],
   weight: ['Weight', 'Poids'],
   writtenOff: ['Written off', 'Passé en perte'],
+  years: ['Years', 'Années'],
   yieldPct: ['Yield of placements', 'Rendement des placements'],
 } satisfies Catalogue;

@@ -15,7 +15,7 @@ type Message = string | ((...values: string[]) => string);
 /** Each message in English, then in French, so that neither can be forgotten. */
 export type Catalogue = Readonly<Record<string, readonly [english: Message, french: Message]>>;
 
-export type Messages<Source extends Catalogue> = { readonly [Key in keyof Source]: Source[Key][number] };
+type Messages<Source extends Catalogue> = { readonly [Key in keyof Source]: Source[Key][number] };
 
 export function useMessages<Source extends Catalogue>(source: Source): Messages<Source> {
   const language = useLanguage();

@@ -56,7 +56,7 @@ export const TERMS = {
   certificate: ['Certificate', 'Attestation'],
   chain: ['Hash chain', 'Chaîne d’empreintes'],
   claim: ['Claim', 'Demande'],
-  closed: ['Closed', 'Close'],
+  closed: ['Closed', 'Clôturée'],
   closed_generation: ['Closed generation', 'Génération close'],
   closure: ['Closure', 'Clôture'],
   collateral: ['Collateral', 'Sûreté'],

@@ -17,7 +17,11 @@ export function Facts<Row>({ of: row, fields, tiles }: FactsProps<Row>): ReactNo
   return (
     <dl className={tiles ? 'tiles' : 'facts'}>
       {present.map(([name, column]) => (
-        <div key={name} className={tiles ? 'card' : undefined} data-long={isLong(valueOf(row, name, column), column) || undefined}>
+        <div
+          key={name}
+          className={tiles ? 'card' : undefined}
+          data-long={isLong(valueOf(row, name, column), column) || undefined}
+        >
           <dt>{column.label ?? field(name)}</dt>
           <dd>
             <Cell row={row} name={name} label={column.label ?? field(name)} column={column} />

@@ -19,8 +19,10 @@ const MESSAGES = {
   ],
   create: ['Create a token', 'Créer un jeton'],
   createLead: [
-    'You will see the secret, so you and its holder cannot approve each other’s requests. Create approvers’ tokens on the command line.',
-    'Vous verrez le secret : son titulaire et vous ne pourrez donc pas approuver vos demandes respectives. Créez les jetons des valideurs en ligne de commande.',
+    'You will see the secret, so you and its holder cannot approve each other’s requests. Create ' +
+      'approvers’ tokens on the command line.',
+    'Vous verrez le secret : son titulaire et vous ne pourrez donc pas approuver vos demandes ' +
+      'respectives. Créez les jetons des valideurs en ligne de commande.',
   ],
   expiry: ['In 90 days if blank.', 'Dans 90 jours si vide.'],
   shownOnce: [

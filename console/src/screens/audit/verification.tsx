@@ -15,8 +15,10 @@ import { Table } from '../../parts/table';
 const MESSAGES = {
   title: ['Verify the book', 'Vérifier le livre'],
   lead: [
-    'Checks the whole log as it stands now: its chain and seals, each decision against its rule, and the tables against the log.',
-    'Contrôle tout le journal dans son état actuel : sa chaîne et ses sceaux, chaque décision face à sa règle, et les tables face au journal.',
+    'Checks the whole log as it stands now: its chain and seals, each decision against its rule, ' +
+      'and the tables against the log.',
+    'Contrôle tout le journal dans son état actuel : sa chaîne et ses sceaux, chaque décision face ' +
+      'à sa règle, et les tables face au journal.',
   ],
   kept: ['Seals that you kept (optional)', 'Sceaux que vous avez conservés (facultatif)'],
   notASeal: [(name) => `${name} is not a seal.`, (name) => `${name} n’est pas un sceau.`],

@@ -12,6 +12,7 @@ import { TrancheChart } from './tranche-chart';
 
 const MESSAGES = {
   tranches: [(day) => `Risk weight of each tranche on ${day}`, (day) => `Pondération de chaque tranche au ${day}`],
+  scale: ['The scale of weights is logarithmic.', 'L’échelle des pondérations est logarithmique.'],
   positions: ['Positions', 'Positions'],
   noPosition: ['No position is weighed.', 'Aucune position n’est pondérée.'],
   pool: ['Pool and treatment', 'Panier et traitement'],
@@ -49,7 +50,7 @@ export function Assessment({ of }: { of: Result }): ReactNode {
         fields={{ capital: total, riskWeightedAmount: total, exposureValue: total, deduction: total }}
       />
       {of.tranches.length > 0 && (
-        <Section title={t.tranches(formats.date(of.date))}>
+        <Section title={t.tranches(formats.date(of.date))} lead={t.scale}>
           <TrancheChart of={of} />
           <Table
             rows={of.tranches}

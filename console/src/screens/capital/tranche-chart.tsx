@@ -44,10 +44,20 @@ export function TrancheChart({ of: { tranches, pool } }: { of: Schemas['CapitalA
           margin={{ top: 22, right: 20, bottom: 18 }}
         >
           <CartesianGrid vertical={false} stroke="var(--line)" />
-          <XAxis dataKey="x" type="number" domain={[0, 1]} allowDataOverflow tickCount={11} tickFormatter={formats.ratio} {...AXIS}>
+          <XAxis
+            dataKey="x"
+            type="number"
+            domain={[0, 1]}
+            allowDataOverflow
+            tickCount={11}
+            tickFormatter={formats.ratio}
+            {...AXIS}
+          >
             <Label value={t.losses} position="bottom" offset={0} {...AXIS.tick} />
           </XAxis>
-          <YAxis dataKey="y" type="number"
+          <YAxis
+            dataKey="y"
+            type="number"
             scale="log"
             domain={[LOWEST, 12.5]}
             allowDataOverflow

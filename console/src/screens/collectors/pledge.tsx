@@ -13,8 +13,10 @@ import { PagedTable } from '../../parts/table';
 const MESSAGES = {
   title: ['Pledge', 'Nantissement'],
   lead: [
-    'A collector commits itself on first demand, and pledges receivables against the contributions still to pay (art. 4-3).',
-    'Un collecteur s’engage à première demande et nantit des créances en garantie des contributions restant à verser (art. 4-3).',
+    'A collector commits itself on first demand, and pledges receivables against the contributions ' +
+      'still to pay (art. 4-3).',
+    'Un collecteur s’engage à première demande et nantit des créances en garantie des contributions ' +
+      'restant à verser (art. 4-3).',
   ],
   nothingRequired: ['No pledge is required of it.', 'Aucun nantissement ne lui est demandé.'],
   deeds: ['Deeds', 'Actes'],

@@ -16,8 +16,10 @@ import { ScenarioCard, scenarioOf, type Draft } from './scenario-card';
 
 const MESSAGES = {
   lead: [
-    'Carries the book forward by the rules of the daily close, and writes nothing. A blank field keeps the book’s own value.',
-    'Prolonge le livre selon les règles de la clôture quotidienne, sans rien écrire. Un champ vide garde la valeur du livre.',
+    'Carries the book forward by the rules of the daily close, and writes nothing. A blank field ' +
+      'keeps the book’s own value.',
+    'Prolonge le livre selon les règles de la clôture quotidienne, sans rien écrire. Un champ vide ' +
+      'garde la valeur du livre.',
   ],
   tooEarly: [
     'A forecast starts from a closed day, and none is closed yet.',
@@ -104,6 +106,7 @@ function Request({ from, onStart }: { from: string; onStart: (id: string) => voi
                 key={index}
                 rank={index + 1}
                 draft={draft}
+                error={start.error}
                 onRemove={drafts.length > 1 ? remove : undefined}
                 onChange={(next) => {
                   setDrafts(drafts.with(index, next));
@@ -114,7 +117,7 @@ function Request({ from, onStart }: { from: string; onStart: (id: string) => voi
         </div>
         <Group className="card" align="flex-end" gap="sm">
           <div style={{ flex: '1 1 24rem' }}>
-            <Inputs fields={fields} typed={typed} columns={3} onChange={setTyped} />
+            <Inputs fields={fields} typed={typed} columns={3} error={start.error} onChange={setTyped} />
           </div>
           <Button
             variant="default"

@@ -54,11 +54,12 @@ export function scenarioOf({ values, years }: Draft, language: Language): Schema
 interface CardProps {
   readonly rank: number;
   readonly draft: Draft;
+  readonly error: Error | null;
   readonly onChange: (draft: Draft) => void;
   readonly onRemove?: () => void;
 }
 
-export function ScenarioCard({ rank, draft, onChange, onRemove }: CardProps): ReactNode {
+export function ScenarioCard({ rank, draft, error, onChange, onRemove }: CardProps): ReactNode {
   const t = useMessages(MESSAGES);
   const { values, years } = draft;
   const setValues = (next: Typed): void => {
@@ -67,6 +68,7 @@ export function ScenarioCard({ rank, draft, onChange, onRemove }: CardProps): Re
   const setYears = (next: readonly Typed[]): void => {
     onChange({ values, years: next });
   };
+  const at = `scenarios.${rank - 1}.`;
   const title = t.title(String(rank));
   return (
     <Stack className="card" gap="sm" role="group" aria-label={title}>
@@ -74,12 +76,12 @@ export function ScenarioCard({ rank, draft, onChange, onRemove }: CardProps): Re
         <Title order={2}>{title}</Title>
         {onRemove && <CloseButton aria-label={t.remove} onClick={onRemove} />}
       </Group>
-      <Inputs fields={MAIN} typed={values} onChange={setValues} />
+      <Inputs fields={MAIN} typed={values} error={error} at={at} onChange={setValues} />
       <details>
         <summary>{t.more}</summary>
         <Stack mt="sm" gap="sm">
-          <Inputs fields={MARKET} typed={values} onChange={setValues} />
-          <Inputs fields={LATE} typed={values} onChange={setValues} />
+          <Inputs fields={MARKET} typed={values} error={error} at={at} onChange={setValues} />
+          <Inputs fields={LATE} typed={values} error={error} at={`${at}latePayers.0.`} onChange={setValues} />
         </Stack>
       </details>
       {years.map((year, index) => (
@@ -97,6 +99,8 @@ export function ScenarioCard({ rank, draft, onChange, onRemove }: CardProps): Re
           </Group>
           <Inputs
             fields={YEAR}
+            error={error}
+            at={`${at}years.${index}.`}
             typed={year}
             onChange={(next) => {
               setYears(years.with(index, next));

@@ -32,7 +32,8 @@ const MESSAGES = {
     (rank, deadline, due) =>
       `Borrower ${rank} must produce a certificate by ${deadline} to reduce the instalment of ${due}.`,
     (rank, deadline, due) =>
-      `L’emprunteur ${rank} doit produire une attestation au plus tard le ${deadline} pour réduire l’échéance du ${due}.`,
+      `L’emprunteur ${rank} doit produire une attestation au plus tard le ${deadline} pour réduire ` +
+      `l’échéance du ${due}.`,
   ],
 } satisfies Catalogue;
 

@@ -19,6 +19,7 @@ const MESSAGES = {
     (sum, month) => `for ${sum} deferred from ${month}`,
     (sum, month) => `pour ${sum} reportés à partir de ${month}`,
   ],
+  refused: [(ground) => `Refused: ${ground}`, (ground) => `Refusée : ${ground}`],
   notBooked: ['not booked yet', 'pas encore comptabilisée'],
   toCome: ['To come', 'À venir'],
 } satisfies Catalogue;
@@ -54,7 +55,7 @@ function useMoments(loan: Schemas['Loan']): Moment[] {
           borrower !== undefined && t.borrower(String(borrower)),
           since && t.since(formats.date(since)),
           months !== undefined && t.months(String(months)),
-          refusal && `${term('refused')}: ${term(refusal.ground)}`,
+          refusal && t.refused(term(refusal.ground)),
         ],
       };
     }),
@@ -82,7 +83,12 @@ function useMoments(loan: Schemas['Loan']): Moment[] {
       notes: [t.period(formats.amount(deferred), formats.month(firstMonth)), subsidy === undefined && t.notBooked],
       question: about.subsidy(loanId, firstMonth),
     })),
-    ...loan.repayments.map(({ month, amount }) => ({ at: month, type: 'repayment', amount, question: about.reductions(loanId) })),
+    ...loan.repayments.map(({ month, amount }) => ({
+      at: month,
+      type: 'repayment',
+      amount,
+      question: about.reductions(loanId),
+    })),
   ];
   if (loan.rightsRestoredOn < (loan.prepaidOn ?? loan.lastDueDate))
     moments.push({ at: loan.rightsRestoredOn, type: 'rights_restored' });

@@ -9,6 +9,7 @@ import { useWords } from '../../i18n/words';
 import { Legend } from '../../parts/chart';
 import { Facts } from '../../parts/facts';
 import { Link, path } from '../../parts/link';
+import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
 import { Empty, Loaded } from '../../parts/states';
 import { Status } from '../../parts/status';
@@ -23,6 +24,10 @@ const MESSAGES = {
     'Each generation’s level against its minimum and its cost to come.',
     'Le niveau de chaque génération face à son minimum et à son coût restant à courir.',
   ],
+  allClosed: [
+    'Every generation has closed. Time travel shows the fund as it stood on any earlier day.',
+    'Toutes les générations sont closes. Remontez le temps pour voir le fonds à une date antérieure.',
+  ],
   empty: ['No generation has been sized yet.', 'Aucune génération n’a encore été dimensionnée.'],
 } satisfies Catalogue;
 
@@ -36,6 +41,7 @@ export function Overview(): ReactNode {
   if (mayStart && calendar && !calendar.live && generations.data && sized.length === 0) return <FirstSteps />;
   return (
     <Page title={t.overview} lead={t.lead} actions={sized.length > 0 && <Legend series={series} />}>
+      {sized.length > 0 && sized.every(({ closedOn }) => closedOn) && <Notice tone="info">{t.allClosed}</Notice>}
       <div className="generations">
         <Loaded from={generations}>
           {() =>

@@ -40,8 +40,10 @@ const MESSAGES = {
   failed: ['The close failed', 'La clôture a échoué'],
   goLive: ['Go live', 'Mettre en service'],
   goLiveLead: [
-    'From then on days close by the clock, up to today, and sensitive changes wait for a second person. This cannot be undone.',
-    'Les journées seront alors closes par l’horloge, jusqu’à aujourd’hui, et les changements sensibles attendront une seconde personne. C’est irréversible.',
+    'From then on days close by the clock, up to today, and sensitive changes wait for a second ' +
+      'person. This cannot be undone.',
+    'Les journées seront alors closes par l’horloge, jusqu’à aujourd’hui, et les changements ' +
+      'sensibles attendront une seconde personne. C’est irréversible.',
   ],
 } satisfies Catalogue;
 
