@@ -49,6 +49,9 @@ test('the year-end job delivered twice at once gives one set of events', async (
     ...Array(4).fill('collector.surcharged.v1'),
     'generation.sized.v1',
     'generation.contribution_set.v1',
+    // The month end tests liquidity, and finds that neither collector has pledged anything.
+    'liquidity.tested.v1',
+    ...Array(2).fill('alert.opened.v1'),
     'seal.issued.v1',
     'calendar.days_closed.v1',
   ]);

@@ -13,7 +13,9 @@ function repeating<Question, Answer>(answer: (question: Question) => Answer): (q
 }
 
 class RepeatedDueDates extends DueDates {
-  override readonly firstAfter: (day: PlainDate) => number = repeating((day) => super.firstAfter(day));
+  private readonly firstAfterDay: (day: PlainDate) => number = repeating((day) => super.firstAfter(day));
+  override readonly firstAfter: (day: PlainDate, days?: number) => number = (day, days = 0) =>
+    days === 0 ? this.firstAfterDay(day) : super.firstAfter(day, days);
   override readonly instalment: (index: number) => Money = repeating((index) => super.instalment(index));
   override readonly repaymentStart: (afterPas: boolean) => Month = repeating((after) => super.repaymentStart(after));
 }

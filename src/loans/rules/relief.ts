@@ -112,6 +112,6 @@ export class Relief {
         if (index < stopsAt) proofs.push({ index, borrower: episode.borrower, producedOn });
       }
     }
-    return this.episodes.length > 1 ? proofs.sort((a, b) => a.index - b.index) : proofs;
+    return proofs.sort((a, b) => a.index - b.index);
   }
 }
