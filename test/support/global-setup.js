@@ -2,11 +2,13 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
+import { bundleCommandIfNeeded } from '../../scripts/bundle.js';
 import { compileChanges } from '../../scripts/compile.js';
 
 /** Builds dist/ for the tests that spawn the command, then starts the PostgreSQL that this run's tests share. */
 export default async function setUp() {
   await compileChanges();
+  await bundleCommandIfNeeded();
   const { openDatabase } = await import('../../dist/src/database/open-database.js');
   const dataDir = await mkdtemp(join(tmpdir(), 'soutien-test-'));
   const database = await openDatabase({ dataDir });
