@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Job } from 'bullmq';
 import { randomInt } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Database } from '../database/database.js';
 import type { Sql } from '../database/sql.js';
 import { readFund } from '../fund/fund.js';
@@ -15,7 +14,7 @@ import { DailyClose, type Stretch } from './daily-close.js';
 
 /** After this long the job is sent again, in case its worker died. A doubled job changes nothing. */
 const RESEND_MS = 10_000;
-const LONGEST_POLL_MS = 100;
+const POLL_MS = { first: 25, longest: 200 };
 
 /** Drives the calendar to a date, one job after another. `run --until`, the API and the nightly schedule all use it. */
 @Injectable()
@@ -64,14 +63,14 @@ export class Runs {
   private async send(name: string, data: CloseJob, session: Sql): Promise<Stretch> {
     const queue = this.queues.get(this.runner.queue);
     const ids: string[] = [];
-    for (let sentAt = 0, pause = 2; ; pause = Math.min(pause * 1.3, LONGEST_POLL_MS)) {
+    for (let sentAt = 0, pause = POLL_MS.first; ; pause = Math.min(pause * 2, POLL_MS.longest)) {
       if (Date.now() - sentAt > RESEND_MS) {
         // The run's lock goes with its session, and jobs do nothing without it: a lost session must fail the run.
         if (ids.length > 0) await session.query('SELECT 1');
         ids.push((await queue.add(name, data)).id ?? '');
         sentAt = Date.now();
       }
-      await sleep(pause);
+      await this.queues.untilJobEnds(this.runner, pause);
       for (const id of ids) {
         const job = (await queue.getJob(id)) as Job<CloseJob, Stretch | null> | undefined;
         if (job?.finishedOn && job.returnvalue) return job.returnvalue;

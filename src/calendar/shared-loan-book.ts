@@ -1,8 +1,9 @@
 import type { Job, Queue } from 'bullmq';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Sql } from '../database/sql.js';
+import type { Transaction } from '../event-log/transaction.js';
 import type { PlainDate } from '../kernel/dates.js';
-import { observeLoans } from '../loans/loan-book.js';
+import { observeLoans, wakeningOf } from '../loans/loan-book.js';
+import { LOAN_PREFIX } from '../loans/loan.events.js';
 import { Observation, type Tally } from '../loans/rules/observation.js';
 import { StoredLoanBook } from '../loans/stored-loan-book.js';
 import type { RulesOn } from '../parameters/rules/fund-rules.js';
@@ -15,11 +16,14 @@ const POLL_MS = 10;
 /** The loans in PostgreSQL, whose observation, the heavy part of a year end, is offered to other workers in slices. */
 export class SharedLoanBook extends StoredLoanBook {
   constructor(
-    sql: Sql,
+    tx: Transaction,
     private readonly queue: () => Queue,
     private readonly sliceSize: number,
   ) {
-    super(sql);
+    super(
+      tx.concernedBy(({ stream }) => stream.startsWith(LOAN_PREFIX)),
+      tx.concernedBy((event) => wakeningOf(event) !== undefined),
+    );
   }
 
   /** Workers take slices from the front while this takes them back from the end, so it needs none of them. */
@@ -41,10 +45,11 @@ export class SharedLoanBook extends StoredLoanBook {
   /** The job's result if a worker has it or gives it in time. Else nothing, and the slice is ours again. */
   private async takeBack({ id = '' }: Job): Promise<Tally | undefined> {
     const queue = this.queue();
-    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(POLL_MS)) {
+    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
       const job = (await queue.getJob(id)) as Job<ObservationJob, Tally | null> | undefined;
       if (!job || job.finishedOn) return job?.returnvalue ?? undefined;
       if (!job.processedOn && (await queue.remove(id)) > 0) return undefined;
+      await sleep(POLL_MS);
     }
     return undefined;
   }

@@ -66,6 +66,16 @@ export class Transaction implements Sql {
     return this.connection.query(text, values);
   }
 
+  /** For queries that only some events can change: what is pending is sent first only if it holds one of those. */
+  concernedBy(concerns: (event: RecordedEvent) => boolean): Sql {
+    return {
+      query: async (text, values) => {
+        await (this.pending.some(({ recorded }) => concerns(recorded)) ? this.flush() : this.copying);
+        return this.connection.query(text, values);
+      },
+    };
+  }
+
   /**
    * For bulk work: runs a read that touches read models alone. A large batch that is pending is projected before it, but
    * only enters the log after it, so that PostgreSQL stores that batch while the caller prepares the next.

@@ -21,19 +21,45 @@ export function packSnapshot(snapshot: LoanSnapshot): string {
   ].join('\t');
 }
 
+/** Reads a text cell by cell, without the arrays of `split`. A blank cell is absent, as is one beyond the end. */
+class Cells {
+  private at = 0;
+
+  constructor(
+    private readonly line: string,
+    private readonly separator: string,
+  ) {}
+
+  text(): string | undefined {
+    const { at, line } = this;
+    const found = line.indexOf(this.separator, at);
+    const end = found < 0 ? line.length : found;
+    this.at = end + 1;
+    return end > at ? line.slice(at, end) : undefined;
+  }
+
+  number(): number | undefined {
+    const text = this.text();
+    return text === undefined ? undefined : Number(text);
+  }
+}
+
 export function unpackSnapshot(line: string): LoanSnapshot {
-  const [version, lenderId = '', terms, declarations, booked, rare] = line.split('\t');
+  const sections = new Cells(line, '\t');
+  const version = Number(sections.text());
+  const lenderId = sections.text() ?? '';
+  const terms = sections.text();
+  const declarations = sections.text();
+  const booked = sections.text();
+  const rare = sections.text();
   const snapshot: LoanSnapshot = {
-    version: Number(version),
+    version,
     terms: terms ? unpackTerms(lenderId, terms) : undefined,
     declarations: declarations ? unpackDeclarations(declarations) : undefined,
-    booked: booked ? booked.split(';').map(unpackPeriod) : undefined,
+    booked: booked ? unpackPeriods(booked) : undefined,
   };
   return rare ? Object.assign(snapshot, JSON.parse(rare) as Partial<LoanSnapshot>) : snapshot;
 }
-
-const unlessBlank = (text: string | undefined): string | undefined => (text === '' ? undefined : text);
-const numberOf = (text: string | undefined): number | undefined => (text ? Number(text) : undefined);
 
 function packTerms(terms: LoanTerms): string {
   const { offerDate, contractDate, firstDueDate, termMonths, instalment, borrowers, frequency, apl, optedIn } = terms;
@@ -53,21 +79,21 @@ function packTerms(terms: LoanTerms): string {
 }
 
 function unpackTerms(lenderId: string, text: string): LoanTerms {
-  const cells = text.split(',');
+  const cells = new Cells(text, ',');
   return {
     lenderId,
-    offerDate: cells[0] as PlainDate,
-    contractDate: cells[1] as PlainDate,
-    firstDueDate: cells[2] as PlainDate,
-    termMonths: Number(cells[3]),
-    instalment: cells[4] ?? '',
-    borrowers: Number(cells[5]),
-    frequency: cells[6] === 'quarterly' ? 'quarterly' : 'monthly',
-    apl: unlessBlank(cells[7]),
-    optedIn: cells[8] ? true : undefined,
-    ptzInstalment: unlessBlank(cells[9]),
-    ptzFirstDueDate: unlessBlank(cells[10]) as PlainDate | undefined,
-    ptzTermMonths: numberOf(cells[11]),
+    offerDate: cells.text() as PlainDate,
+    contractDate: cells.text() as PlainDate,
+    firstDueDate: cells.text() as PlainDate,
+    termMonths: Number(cells.text()),
+    instalment: cells.text() ?? '',
+    borrowers: Number(cells.text()),
+    frequency: cells.text() === 'quarterly' ? 'quarterly' : 'monthly',
+    apl: cells.text(),
+    optedIn: cells.text() ? true : undefined,
+    ptzInstalment: cells.text(),
+    ptzFirstDueDate: cells.text() as PlainDate | undefined,
+    ptzTermMonths: cells.number(),
   };
 }
 
@@ -86,14 +112,14 @@ function unpackDeclarations(text: string): Declaration[] {
   for (let start = 0; start < text.length;) {
     const separator = text.indexOf(';', start + HEAD_LENGTH);
     const end = separator < 0 ? text.length : separator;
-    const cells = end > start + HEAD_LENGTH ? text.slice(start + HEAD_LENGTH, end).split(',') : undefined;
+    const cells = end > start + HEAD_LENGTH ? new Cells(text.slice(start + HEAD_LENGTH, end), ',') : undefined;
     declarations.push({
       date: text.slice(start, start + DATE_LENGTH) as PlainDate,
       type: DECLARATION_TYPES[text.charCodeAt(start + DATE_LENGTH) - ZERO_DIGIT] as Declaration['type'],
       borrower: text.charCodeAt(start + DATE_LENGTH + 1) - ZERO_DIGIT || undefined,
-      since: unlessBlank(cells?.[0]) as PlainDate | undefined,
-      amount: unlessBlank(cells?.[1]),
-      months: numberOf(cells?.[2]),
+      since: cells?.text() as PlainDate | undefined,
+      amount: cells?.text(),
+      months: cells?.number(),
     });
     start = end + 1;
   }
@@ -105,16 +131,21 @@ function packPeriod(period: BookedPeriod): string {
   return [firstMonth, months, deferred, paymentMonth, waitMonths, repaymentMonths, Number(resumes), subsidy].join();
 }
 
-function unpackPeriod(text: string): BookedPeriod {
-  const cells = text.split(',');
-  return {
-    firstMonth: cells[0] as Month,
-    months: Number(cells[1]),
-    deferred: cells[2] ?? '',
-    paymentMonth: cells[3] as Month,
-    waitMonths: Number(cells[4]),
-    repaymentMonths: Number(cells[5]),
-    resumes: cells[6] === '1',
-    subsidy: cells[7] ?? '',
-  };
+function unpackPeriods(text: string): BookedPeriod[] {
+  const periods: BookedPeriod[] = [];
+  const packed = new Cells(text, ';');
+  for (let period = packed.text(); period; period = packed.text()) {
+    const cells = new Cells(period, ',');
+    periods.push({
+      firstMonth: cells.text() as Month,
+      months: Number(cells.text()),
+      deferred: cells.text() ?? '',
+      paymentMonth: cells.text() as Month,
+      waitMonths: Number(cells.text()),
+      repaymentMonths: Number(cells.text()),
+      resumes: cells.text() === '1',
+      subsidy: cells.text() ?? '',
+    });
+  }
+  return periods;
 }

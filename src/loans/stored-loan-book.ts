@@ -1,10 +1,13 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sql } from '../database/sql.js';
-import { END_OF_TIME, START_OF_TIME, type PlainDate } from '../kernel/dates.js';
+import { earliest, END_OF_TIME, START_OF_TIME, type PlainDate } from '../kernel/dates.js';
+import { reviewDueLoans } from './due-loans.js';
 import type { LoanBook } from './loan-book.js';
 import { loanOf, type SnapshotRow } from './loan-store.js';
 import type { Loan } from './loan.aggregate.js';
 
-const BATCH = 1000;
+/** Small enough to wait in the socket. */
+const SCAN_BATCH = 500;
 
 /** The loans of a generation whose last due date is after one day and not after another. */
 export interface Slice {
@@ -18,7 +21,11 @@ export class StoredLoanBook implements LoanBook {
   private next: Promise<PlainDate | undefined> | undefined;
   private cursors = 0;
 
-  constructor(private readonly sql: Sql) {}
+  /** `agenda` is for the queries of `loan_agenda` alone, which no decision changes. */
+  constructor(
+    private readonly sql: Sql,
+    private readonly agenda: Sql = sql,
+  ) {}
 
   async generations(): Promise<number[]> {
     const rows = await this.sql.query<{ generation: number }>(
@@ -33,7 +40,7 @@ export class StoredLoanBook implements LoanBook {
   }
 
   nextReview(): Promise<PlainDate | undefined> {
-    return (this.next ??= this.sql
+    return (this.next ??= this.agenda
       .query<{ day: PlainDate | null }>('SELECT min(review_on) AS day FROM loan_agenda')
       .then(([first]) => first?.day ?? undefined));
   }
@@ -41,18 +48,19 @@ export class StoredLoanBook implements LoanBook {
   async reviewDue(day: PlainDate, review: (loan: Loan) => PlainDate | undefined): Promise<void> {
     const first = await this.nextReview();
     if (first === undefined || first > day) return;
-    this.next = undefined;
-    const due = `SELECT loan_id AS id, (SELECT state FROM loans WHERE loan_id = due.loan_id)
-                 FROM (SELECT loan_id FROM loan_agenda WHERE review_on <= $1 ORDER BY loan_id || '') AS due`;
-    for await (const loans of this.read(due, [day])) {
-      await this.sql.query(
+    const settle = async (ids: readonly string[], days: readonly (PlainDate | undefined)[]): Promise<void> => {
+      const [others] = await this.agenda.query<{ day: PlainDate | null }>(
         `WITH reviewed (loan_id, review_on) AS (SELECT * FROM unnest($1::text[], $2::date[])),
-           done AS (DELETE FROM loan_agenda WHERE loan_id = ANY(ARRAY(SELECT loan_id FROM reviewed WHERE review_on IS NULL)))
-         INSERT INTO loan_agenda SELECT * FROM reviewed WHERE review_on IS NOT NULL
-         ON CONFLICT (loan_id) DO UPDATE SET review_on = excluded.review_on`,
-        [loans.map(({ id }) => id), loans.map((loan) => review(loan) ?? null)],
+           done AS (DELETE FROM loan_agenda WHERE loan_id = ANY(ARRAY(SELECT loan_id FROM reviewed WHERE review_on IS NULL))),
+           planned AS (
+             INSERT INTO loan_agenda SELECT * FROM reviewed WHERE review_on IS NOT NULL
+             ON CONFLICT (loan_id) DO UPDATE SET review_on = excluded.review_on)
+         SELECT (SELECT min(review_on) FROM loan_agenda WHERE review_on > $3) AS day`,
+        [ids, days.map((next) => next ?? null), day],
       );
-    }
+      this.next = Promise.resolve(earliest([others?.day ?? undefined, ...days]));
+    };
+    await reviewDueLoans(this.sql, { agenda: 'loan_agenda', day, review, settle });
   }
 
   scan(generation: number, runningOn: PlainDate = START_OF_TIME): AsyncIterable<readonly Loan[]> {
@@ -86,15 +94,19 @@ export class StoredLoanBook implements LoanBook {
     return slices;
   }
 
-  /** A cursor that is left early ends with the transaction. */
+  /** PostgreSQL prepares each batch while the one before it is used. A cursor ends with the transaction. */
   private async *read(query: string, values: readonly unknown[]): AsyncIterable<readonly Loan[]> {
     const cursor = `loans_${++this.cursors}`;
     await this.sql.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${query}`, values);
-    for (let more = true; more;) {
-      const rows = await this.sql.query<SnapshotRow>(`FETCH ${BATCH} FROM ${cursor}`);
-      more = rows.length === BATCH;
-      if (rows.length > 0) yield rows.map(loanOf);
+    const fetch = (): Promise<SnapshotRow[]> => this.sql.query(`FETCH ${SCAN_BATCH} FROM ${cursor}`);
+    for (let rows = await fetch(); rows.length > 0;) {
+      const next = rows.length === SCAN_BATCH ? fetch() : Promise.resolve([]);
+      try {
+        await Promise.race([next, nextTurn()]);
+        yield rows.map(loanOf);
+      } finally {
+        rows = await next;
+      }
     }
-    await this.sql.query(`CLOSE ${cursor}`);
   }
 }

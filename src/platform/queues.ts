@@ -77,6 +77,20 @@ export class Queues implements OnModuleDestroy {
     });
   }
 
+  /** Waits that long, or until this process completes one of the runner's jobs. */
+  untilJobEnds(runner: JobRunner, milliseconds: number): Promise<void> {
+    const worker = this.workers.get(runner.queue);
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        worker?.off('completed', end);
+        resolve();
+      };
+      const timer = setTimeout(end, milliseconds);
+      worker?.on('completed', end);
+    });
+  }
+
   /** Takes the jobs of every queue, and keeps their schedules. */
   async workAll(): Promise<void> {
     for (const runner of this.extensions.all(JobRunner)) {

@@ -5,6 +5,7 @@ import type { Sql } from '../database/sql.js';
 import type { Head } from '../event-log/chain.js';
 import { Transaction } from '../event-log/transaction.js';
 import { earliest, monthEnd, type PlainDate } from '../kernel/dates.js';
+import { isLoanFact } from '../loans/loan.events.js';
 import { openSubsidies } from './open-periods.js';
 import { TreasuryBook } from './treasury-book.js';
 
@@ -42,7 +43,8 @@ export class ReviewTreasury extends ClosingStep {
     const book = await this.take(tx);
     const { fund, liquidity, placements } = book;
     const isRunning = fund.generations.all().some((generation) => generation.isRunning);
-    liquidity.review(day, isRunning ? book.testLiquidity(day, await openSubsidies(day, fund, tx)) : undefined);
+    const open = isRunning ? await openSubsidies(day, fund, tx.concernedBy(isLoanFact)) : undefined;
+    liquidity.review(day, open && book.testLiquidity(day, open));
     placements.reviewMaturities(day);
     tx.save(liquidity, placements);
     for (const [collectorId, cover] of book.covers(day)) {

@@ -83,11 +83,8 @@ export class DueDates {
   /** The housing benefit of the months that a due date covers. */
   apl(index: number): Money {
     const monthly = this.amended('apl', index) ?? this.facts.terms.apl;
-    return monthly === undefined
-      ? Money.ZERO
-      : this.step === 1
-        ? this.read(monthly)
-        : this.read(monthly).times(this.step);
+    if (monthly === undefined) return Money.ZERO;
+    return this.step === 1 ? this.read(monthly) : this.read(monthly).times(this.step);
   }
 
   /** Dn of art. 1-8: the month after the last instalment of the PAS, or of the 0 % loan for what follows the PAS. */

@@ -28,8 +28,15 @@ export function episodesOf({ terms, declarations }: LoanFacts, rules: FundRules)
   for (const { type, date, borrower = 1, since = date } of declarations) {
     if (type === 'claim') {
       const refusal = tooEarly(since, terms.contractDate, rules) ?? tooManyClaimants(borrower, episodes, rules);
-      const open = { certificates: [], workResumedOn: undefined, end: undefined };
-      episodes.push({ borrower, claimedOn: date, unemployedSince: since, refusal, ...open });
+      episodes.push({
+        borrower,
+        claimedOn: date,
+        unemployedSince: since,
+        refusal,
+        certificates: [],
+        workResumedOn: undefined,
+        end: undefined,
+      });
       continue;
     }
     const episode = episodes.findLast((candidate) => candidate.borrower === borrower);
@@ -62,6 +69,7 @@ function tooEarly(unemployedSince: PlainDate, contractDate: PlainDate, rules: Fu
 }
 
 function tooManyClaimants(borrower: number, earlier: readonly Episode[], rules: FundRules): ClaimRefusal | undefined {
+  if (earlier.length < rules.maxClaimants) return undefined;
   const others = new Set(earlier.filter(({ refusal }) => !refusal).map((episode) => episode.borrower));
   others.delete(borrower);
   if (others.size < rules.maxClaimants) return undefined;

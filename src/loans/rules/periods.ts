@@ -28,17 +28,21 @@ export interface Repayment {
 /** A gap ends a period, and so does the last instalment of the PAS. */
 export function periodsOf({ reductions, dues }: Relief): Period[] {
   const periods: Period[] = [];
-  let previous = -Infinity;
-  for (const { index, amount } of reductions) {
-    const before = index === previous + 1 && previous !== dues.lastOfPas ? periods.pop() : undefined;
+  let months = 0;
+  let cents = 0n;
+  for (const [rank, { index, amount }] of reductions.entries()) {
+    months += dues.step;
+    cents += amount.cents;
+    if (reductions[rank + 1]?.index === index + 1 && index !== dues.lastOfPas) continue;
+    const payment = dues.monthNumber(index) + 1;
     periods.push({
-      firstMonth: before?.firstMonth ?? monthFromNumber(dues.monthNumber(index) - dues.step + 1),
-      months: (before?.months ?? 0) + dues.step,
-      deferred: before?.deferred.plus(amount) ?? amount,
-      paymentMonth: monthFromNumber(dues.monthNumber(index) + 1),
+      firstMonth: monthFromNumber(payment - months),
+      months,
+      deferred: Money.ofCents(cents),
+      paymentMonth: monthFromNumber(payment),
       afterPas: index > dues.lastOfPas,
     });
-    previous = index;
+    [months, cents] = [0, 0n];
   }
   return periods;
 }

@@ -112,6 +112,7 @@ export class Relief {
         if (index < stopsAt) proofs.push({ index, borrower: episode.borrower, producedOn });
       }
     }
-    return proofs.sort((a, b) => a.index - b.index);
+    const inOrder = proofs.every(({ index }, rank) => rank === 0 || index >= (proofs[rank - 1]?.index ?? index));
+    return inOrder ? proofs : proofs.sort((a, b) => a.index - b.index);
   }
 }

@@ -1,4 +1,3 @@
-import { range } from '../../kernel/collections.js';
 import {
   addDays,
   earliest,
@@ -11,7 +10,7 @@ import {
 } from '../../kernel/dates.js';
 import { MissingInput } from '../../kernel/missing-input.js';
 import { Money } from '../../kernel/money.js';
-import { factsUpTo, type Declaration, type LoanFacts } from '../../loans/rules/loan-facts.js';
+import { factsUpTo, type LoanFacts } from '../../loans/rules/loan-facts.js';
 import { periodsOf, type Period } from '../../loans/rules/periods.js';
 import { Relief } from '../../loans/rules/relief.js';
 import { subsidiesOf, subsidyBases } from '../../loans/rules/subsidy.js';
@@ -32,16 +31,18 @@ export function exposureOf(facts: LoanFacts, day: PlainDate, rates: RateSource, 
   if (!facts.declarations.some(({ type }) => type === 'claim')) return { amount: Money.ZERO, until: undefined };
   const reliefOn = (date: PlainDate): Relief => new Relief(factsUpTo(facts, date), rulesOn(facts.terms.contractDate));
   const relief = reliefOn(day);
-  const until = nextChange(facts, day, reliefOn);
-  const open = periodsOf(relief).find((it) => it.firstMonth <= monthOf(day) && monthEnd(it.paymentMonth) > day);
+  const open = periodsOf(relief).find((period) => isOpen(period, day));
+  const until = nextChange(facts, day, open !== undefined, reliefOn);
   if (!open) return { amount: Money.ZERO, until };
 
   const bases = subsidyBases(prolonged(relief, open));
   const first = bases.findIndex(({ firstMonth }) => firstMonth === open.firstMonth);
   // The end of the PAS cuts one run of instalments into two periods.
   const end = first + (bases[first + 1]?.firstMonth === bases[first]?.paymentMonth ? 2 : 1);
+  const chainStart = bases.findLastIndex(({ resumes }, index) => index <= first && !resumes);
   try {
-    const subsidies = subsidiesOf(bases.slice(0, end), ratesBefore(open, rates), rulesOn).slice(first);
+    const chain = subsidiesOf(bases.slice(chainStart, end), ratesBefore(open, rates), rulesOn);
+    const subsidies = chain.slice(first - chainStart);
     return { amount: Money.sum(subsidies.map(({ amount }) => amount)), until };
   } catch (error) {
     if (!(error instanceof MissingInput)) throw error;
@@ -61,19 +62,34 @@ function ratesBefore(open: Period, rates: RateSource): RateSource {
 function prolonged({ facts, rules, dues, episodes }: Relief, period: Period): Relief {
   const first = dues.firstAfter(addDays(monthStart(period.firstMonth), -1));
   const borrowers = new Set(episodes.map(({ borrower }) => borrower));
+  const declarations = [...facts.declarations];
   // Twice the rights, since they may be restored on the way.
-  const certificates = range(Math.ceil((2 * rules.rightsMonths) / dues.step)).flatMap((offset) => {
+  for (let offset = 0; offset * dues.step < 2 * rules.rightsMonths; offset++) {
     const date = addDays(dues.date(first + offset - rules.effectiveDueDate + 1), -rules.noticeDays - 1);
-    return [...borrowers].map((borrower): Declaration => ({ type: 'certificate', date, borrower }));
-  });
-  return new Relief({ ...facts, declarations: [...facts.declarations, ...certificates] }, rules);
+    for (const borrower of borrowers) declarations.push({ type: 'certificate', date, borrower });
+  }
+  return new Relief({ ...facts, declarations }, rules);
 }
 
-/** A certificate changes nothing by itself, since all are supposed: only the start and the booking of a period do. */
-function nextChange(facts: LoanFacts, day: PlainDate, reliefOn: (date: PlainDate) => Relief): PlainDate | undefined {
-  const others = [...facts.declarations.filter(({ type }) => type !== 'certificate'), ...facts.changes];
-  const fact = earliest(others.map(({ date }) => date).filter((date) => date > day));
+function isOpen({ firstMonth, paymentMonth }: Period, day: PlainDate): boolean {
+  return firstMonth <= monthOf(day) && monthEnd(paymentMonth) > day;
+}
+
+/**
+ * A certificate changes nothing by itself, since all are supposed, and nor does a claim while no period is open: only
+ * the start and the booking of their period do.
+ */
+function nextChange(
+  facts: LoanFacts,
+  day: PlainDate,
+  hasOpen: boolean,
+  reliefOn: (date: PlainDate) => Relief,
+): PlainDate | undefined {
+  const others = facts.declarations.filter(({ type }) => type !== 'certificate' && (hasOpen || type !== 'claim'));
+  const fact = earliest([...others, ...facts.changes].map(({ date }) => date).filter((date) => date > day));
   const periods = periodsOf(reliefOn(fact ? addDays(fact, -1) : END_OF_TIME));
+  // The months of a quarterly instalment can begin before the proof that reduces it.
+  if (!hasOpen && periods.some((period) => isOpen(period, day))) return addDays(day, 1);
   const bounds = periods.flatMap(({ firstMonth, paymentMonth }) => [monthStart(firstMonth), monthEnd(paymentMonth)]);
   return earliest([fact, ...bounds.filter((date) => date > day)]);
 }
