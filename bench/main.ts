@@ -86,7 +86,10 @@ function addScaling(rounds: readonly { small: Life; large: Life }[]): void {
 
 async function addFullSize(bench: Workbench): Promise<void> {
   console.error('Inventing the books...');
-  const [small, large] = [await invent(books ?? bench.folder, Math.round(loans / 10)), await invent(books ?? bench.folder, loans)];
+  const [small, large] = [
+    await invent(books ?? bench.folder, Math.round(loans / 10)),
+    await invent(books ?? bench.folder, loans),
+  ];
   const lifeOf = (book: typeof small): Promise<Life> => {
     console.error(`The life of ${book.loans} loans...`);
     return measureLife(bench, book);

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { isPlainDate } from '../kernel/dates.js';
-import { canonicalJson } from './canonical-json.js';
+import { canonicalJson, quoted } from './canonical-json.js';
 import type { NewEvent, Origin, StoredEvent } from './event.js';
 
 /** The last event of the log. */
@@ -14,11 +14,10 @@ export const EMPTY_LOG: Head = { position: 0, hash: '0'.repeat(64), recordedAt: 
 
 /** The text that is hashed: the event, with the hash before it, as RFC 8785 canonical JSON. */
 export function hashedText(event: Omit<StoredEvent, 'hash'>, previousHash: string): string {
-  const quote = JSON.stringify;
   return (
-    `{"actor":${quote(event.actor)},"cause":${quote(event.cause)},"data":${event.data},"date":"${event.date}",` +
+    `{"actor":${quoted(event.actor)},"cause":${quoted(event.cause)},"data":${event.data},"date":"${event.date}",` +
     `"position":${event.position},"previousHash":"${previousHash}","recordedAt":"${event.recordedAt}",` +
-    `"stream":${quote(event.stream)},"type":${quote(event.type)},"version":${event.version}}`
+    `"stream":${quoted(event.stream)},"type":${quoted(event.type)},"version":${event.version}}`
   );
 }
 

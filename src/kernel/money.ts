@@ -7,6 +7,15 @@ export type Amount = string;
 const FRANCS_PER_EURO = '6.55957';
 const AMOUNT = /^(-?\d+)(?:\.(\d{1,2}))?$/;
 
+const SHORT_AMOUNT = /^\d{1,7}\.\d\d$/;
+
+/** The cents of a short amount, as a small integer: a year end reads millions, and `BigInt` parses text slowly. */
+function digitsOf(amount: Amount): number {
+  let cents = 0;
+  for (let at = 0; at < amount.length; at++) if (amount[at] !== '.') cents = cents * 10 + amount.charCodeAt(at) - 48;
+  return cents;
+}
+
 /** A whole number of cents. Anything finer is a `Decimal` until a rule rounds it. */
 export class Money {
   static readonly ZERO: Money = new Money(0n);
@@ -18,6 +27,7 @@ export class Money {
   }
 
   static of(amount: Amount): Money {
+    if (SHORT_AMOUNT.test(amount)) return new Money(BigInt(digitsOf(amount)));
     const parts = AMOUNT.exec(amount);
     if (!parts) throw new RangeError(`"${amount}" is not a whole number of cents`);
     return new Money(BigInt(`${parts[1] ?? ''}${(parts[2] ?? '').padEnd(2, '0')}`));
