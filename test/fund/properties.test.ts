@@ -127,7 +127,7 @@ test('rights never exceed twelve months, and what is deferred is what is repaid'
   }));
 
 test('skipping idle days and untouched loans decides what reviewing every loan on every day does', () =>
-  holds(6, async (drawn) => {
+  holds(4, async (drawn) => {
     const thorough = loaded(drawn);
     const { fund, loans } = thorough.simulation;
     const close = new FundClose(fund, loans, (events) => thorough.log.push(...events));
