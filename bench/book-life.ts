@@ -57,6 +57,7 @@ export function measureLife(bench: Workbench, book: InventedBook): Promise<Life>
     const reads = await Api.with(url, book.loans, (api) => api.reads());
     const rebuild = await inOwnProcess(url, 'rebuild');
     const commands = await Api.with(url, book.loans, (api) => api.commands());
+    console.error(`  ${JSON.stringify({ importVsCopy, verifyVsScan, reads, commands })}`);
     return { importVsCopy, verifyVsScan, steps: { import: imported, run, verify, rebuild }, reads, commands };
   });
 }

@@ -168,7 +168,12 @@ export class EventLog {
   private commitAlone({ work, options }: Write, lockWaitMs: number): Promise<unknown> {
     return this.database.withConnection(async (connection) => {
       const tx = this.begin(connection, options, await lock(connection, lockWaitMs));
-      const result: unknown = await work(tx);
+      let result: unknown;
+      try {
+        result = await work(tx);
+      } finally {
+        await tx.settle();
+      }
       await tx.flush();
       await (options.dryRun ? connection.query('ROLLBACK') : commit(connection));
       if (!options.dryRun) this.lastHead = tx.head;

@@ -28,12 +28,7 @@ export async function readHead(sql: Sql): Promise<Head> {
 export async function insertEvents(connection: Connection, after: Head, events: readonly StoredEvent[]): Promise<void> {
   if (events.length < COPY_FROM && (await tryInsertEvents(connection, after, events))) return;
   await checkVersions(connection, events);
-  await copyEvents(connection, events);
-}
-
-/** For events whose versions are checked. */
-export function copyEvents(connection: Connection, events: readonly StoredEvent[]): Promise<void> {
-  return connection.copy(TABLE, events.map(copyLine).join(''));
+  await connection.copy(TABLE, events.map(copyLine).join(''));
 }
 
 /**
@@ -63,7 +58,7 @@ export function expectedVersions(events: readonly StoredEvent[]): Map<string, nu
   return expected;
 }
 
-export async function checkVersions(sql: Sql, events: readonly StoredEvent[]): Promise<void> {
+async function checkVersions(sql: Sql, events: readonly StoredEvent[]): Promise<void> {
   const expected = expectedVersions(events);
   const [conflict] = await sql.query<{ stream: string; expected: number; actual: number }>(
     `SELECT * FROM unnest($1::text[], $2::int[]) AS wanted (stream, expected),

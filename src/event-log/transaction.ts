@@ -2,7 +2,7 @@ import type { Connection, Sql } from '../database/sql.js';
 import type { EventSource } from './aggregate.js';
 import { chained, hashOf, recordedTime, type Head } from './chain.js';
 import type { NewEvent, Origin, RecordedEvent, StoredEvent } from './event.js';
-import { checkVersions, COPY_FROM, copyEvents, insertEvents } from './event-table.js';
+import { COPY_FROM, insertEvents } from './event-table.js';
 import { project, type Projection } from './projection.js';
 import { readStreams } from './reading.js';
 import { decode } from './upcasting.js';
@@ -18,7 +18,7 @@ export class Transaction implements Sql {
   private pending: { recorded: RecordedEvent; stored: StoredEvent }[] = [];
   /** The last event that the database has. */
   private flushed: Head;
-  private copying: Promise<void> | undefined;
+  private sending: Promise<void> | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -70,38 +70,34 @@ export class Transaction implements Sql {
   concernedBy(concerns: (event: RecordedEvent) => boolean): Sql {
     return {
       query: async (text, values) => {
-        await (this.pending.some(({ recorded }) => concerns(recorded)) ? this.flush() : this.copying);
+        await (this.pending.some(({ recorded }) => concerns(recorded)) ? this.flush() : this.sending);
         return this.connection.query(text, values);
       },
     };
   }
 
   /**
-   * For bulk work: runs a read that touches read models alone. A large batch that is pending is projected before it, but
-   * only enters the log after it, so that PostgreSQL stores that batch while the caller prepares the next.
+   * For bulk work: runs a read that only the events of these streams can change. A large batch that is pending is then
+   * sent in the background, so that PostgreSQL stores it while the caller prepares the next.
    */
-  async lookUp<Result>(read: (readModels: Sql) => Promise<Result>): Promise<Result> {
+  async lookUp<Result>(streams: ReadonlySet<string>, read: (sql: Sql) => Promise<Result>): Promise<Result> {
     if (this.pending.length < COPY_FROM) return read(this);
-    await this.copying;
-    const { stored, recorded } = this.takePending();
-    await checkVersions(this.connection, stored);
-    await project(this.projections, recorded, this.connection);
-    try {
-      return await read(this.connection);
-    } finally {
-      this.copying = copyEvents(this.connection, stored);
-      // Its failure is met by whatever comes next, at the latest by the flush before the commit.
-      this.copying.catch(() => undefined);
-    }
+    await this.sending;
+    const result = await read(this.concernedBy(({ stream }) => streams.has(stream)));
+    this.sending = this.send();
+    // Its failure is met by whatever comes next, at the latest by the flush before the commit.
+    this.sending.catch(() => undefined);
+    return result;
   }
 
   async flush(): Promise<void> {
-    await this.copying;
-    if (this.pending.length === 0) return;
-    const after = this.flushed;
-    const { stored, recorded } = this.takePending();
-    await insertEvents(this.connection, after, stored);
-    await project(this.projections, recorded, this.connection);
+    await this.sending;
+    await this.send();
+  }
+
+  /** To be awaited before a rollback: a statement sent after it would commit on its own. */
+  async settle(): Promise<void> {
+    await this.sending?.catch(() => undefined);
   }
 
   /** Runs work that is undone if it fails, or in any case if `keep` is false. The transaction goes on. */
@@ -117,8 +113,9 @@ export class Transaction implements Sql {
       return result;
     } finally {
       if (undo) {
+        await this.settle();
         this.pending = [];
-        this.copying = undefined;
+        this.sending = undefined;
         this.flushed = this.head = head;
         this.appended.length = length;
       }
@@ -126,11 +123,15 @@ export class Transaction implements Sql {
     }
   }
 
-  private takePending(): { stored: StoredEvent[]; recorded: RecordedEvent[] } {
-    const { pending } = this;
+  private async send(): Promise<void> {
+    const { pending, flushed } = this;
+    if (pending.length === 0) return;
     this.pending = [];
     this.flushed = this.head;
-    return { stored: pending.map((event) => event.stored), recorded: pending.map((event) => event.recorded) };
+    const stored = pending.map((event) => event.stored);
+    const recorded = pending.map((event) => event.recorded);
+    await insertEvents(this.connection, flushed, stored);
+    await project(this.projections, recorded, this.connection);
   }
 
   private push(recorded: RecordedEvent, stored: StoredEvent): void {

@@ -5,6 +5,7 @@ import { Verifier } from '../../src/audit/verification/verifier.js';
 import { bookCommand } from '../../src/book/book-command.js';
 import { Book } from '../../src/book/book.js';
 import { Database } from '../../src/database/database.js';
+import { EventLog } from '../../src/event-log/event-log.js';
 import { readStored, readStreams, scanStored } from '../../src/event-log/reading.js';
 import { resolveViewpoint, viewpointQuerySchema } from '../../src/event-log/viewpoint.js';
 import { range } from '../../src/kernel/collections.js';
@@ -43,6 +44,32 @@ const waitingForLock = async () =>
     await app.query(`SELECT 1 FROM pg_locks JOIN pg_database ON pg_database.oid = database
       WHERE locktype = 'advisory' AND NOT granted AND datname = current_database()`)
   ).length;
+
+describe('bulk work', () => {
+  const origin = { actor: 'test', cause: 'test', patient: true };
+  const batchFor = (till) => range(500).map((rank) => deposit(till, rank + 1));
+  const count = (tx, streams, till) =>
+    tx.lookUp(new Set(streams), async (sql) => (await readStreams(sql, [`till-${till}`])).length);
+
+  it('reads the pending events of the streams that it names', async () => {
+    const seen = await app.get(EventLog).write(origin, (tx) => {
+      tx.append(batchFor('bulk'));
+      return count(tx, ['till-bulk'], 'bulk');
+    });
+    expect(seen).toBe(500);
+  });
+
+  it('leaves nothing if it fails while a batch is being sent', async () => {
+    const failing = app.get(EventLog).write(origin, async (tx) => {
+      tx.append(batchFor('failed'));
+      await count(tx, ['till-other'], 'other');
+      throw new Error('Invented failure');
+    });
+    await expect(failing).rejects.toThrow('Invented failure');
+    await app.append([deposit('after', 1)]);
+    expect(await eventsOf('failed')).toEqual([]);
+  });
+});
 
 describe('expected versions', () => {
   beforeAll(() => app.append([deposit('v', 1), deposit('v', 2)]));

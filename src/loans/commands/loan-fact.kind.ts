@@ -8,6 +8,7 @@ import type { PlainDate } from '../../kernel/dates.js';
 import { readParameters } from '../../parameters/parameters.aggregate.js';
 import { loadLoans } from '../loan-store.js';
 import type { EntryContext, Loan } from '../loan.aggregate.js';
+import { loanStream } from '../loan.events.js';
 
 export interface Cancellation<Row> {
   readonly reason: string;
@@ -18,7 +19,7 @@ export interface Cancellation<Row> {
 type Standing = Omit<EntryContext, 'reinstate'>;
 
 /** Between turns, the batch before this one flows on to PostgreSQL and requests are answered. */
-const ROWS_A_TURN = 200;
+const ROWS_A_TURN = 100;
 
 /** A kind of fact that goes to a loan's stream. */
 export abstract class LoanFactKind<Row extends { readonly loanId: string }> extends FactKind<Row> {
@@ -36,7 +37,7 @@ export abstract class LoanFactKind<Row extends { readonly loanId: string }> exte
   async record(rows: readonly Row[], tx: Transaction, reinstate = false): Promise<Outcome[]> {
     const context = { ...(await this.standingOf(tx)), reinstate };
     const ids = rows.map(({ loanId }) => loanId);
-    const loans = await tx.lookUp((readModels) => loadLoans(readModels, ids));
+    const loans = await tx.lookUp(new Set(ids.map(loanStream)), (sql) => loadLoans(sql, ids));
     const outcomes: Outcome[] = [];
     for (let start = 0; start < rows.length; start += ROWS_A_TURN) {
       if (rows.length > ROWS_A_TURN) await nextTurn();
