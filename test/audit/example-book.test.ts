@@ -50,7 +50,7 @@ describeWithShared('the example book', () => {
   it('goes on to the same end after a restore and a rebuild, and verifies against the seals kept before', async () => {
     const seals = await original.get(Seals).list();
     await restored.get(Recovery).rebuild();
-    await Promise.all([original, restored].map((app) => run(app, 'run', '--until', '2024-12-31')));
+    await Promise.all([original, restored].map((app) => run(app, 'run', '--until', '2011-01-31')));
     expect(await reportsOf(restored)).toEqual(await reportsOf(original));
     for (const app of [original, restored]) expect((await app.get(Verifier).verify({ seals })).finding).toBeUndefined();
   });

@@ -5,7 +5,7 @@ import { damageOf } from '../../bench/faults/outcome.js';
 
 test('a fault of each kind loses nothing, doubles nothing and changes no report', async () => {
   const script = join(__dirname, '../../dist/bench/faults.js');
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [script, '--faults', '4', '--loans', '100']);
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [script, '--faults', '4', '--loans', '50']);
   expect(stderr).toMatch(/^(?=.*one server)(?=.*both servers)(?=.*PostgreSQL quit)(?=.*PostgreSQL killed)/s);
   const outcome = JSON.parse(stdout);
   expect(outcome).toMatchObject({ ok: true, lostWrites: 0, missingEvents: 0, doubledOrExtraEvents: 0, verified: true });

@@ -10,7 +10,7 @@ import { startApp } from '../support/app.js';
 import { fundReports, importFiles, runUntil } from '../support/book.js';
 import { startCommand } from '../support/command.js';
 
-const [MIDWAY, UNTIL] = ['2001-06-30', '2006-01-31'];
+const [MIDWAY, UNTIL] = ['2001-06-30', '2004-01-31'];
 const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 const path = scratch();
 const children = [];

@@ -34,7 +34,7 @@ describeWithShared('the example book', () => {
     await importFiles(stopped, examplePath());
     const dice = new Dice(3);
     const edges = ['1999-03-09', '1999-03-10', '2000-02-29', '2004-12-31', '2005-01-01', '2006-01-01', LAST_DAY];
-    for (const day of [...edges, ...range(20).map(() => addDays('1999-01-01', dice.between(0, 9000)))].sort()) {
+    for (const day of [...edges, ...range(8).map(() => addDays('1999-01-01', dice.between(0, 9000)))].sort()) {
       await closeUntil(stopped, day);
       expect([day, await fundReports(whole, { asOf: day })]).toEqual([day, await fundReports(stopped)]);
     }

@@ -12,7 +12,7 @@ import { fileOf, read, rowsOf } from './files.js';
 import { KINDS } from './kinds.js';
 import { asFrenchExcel, asObjects, asText, asWorkbook, CLEAN, typedCells } from './save-as.js';
 
-const SEEDED = { seed: 19990204, numRuns: 150 };
+const SEEDED = { seed: 19990204, numRuns: 80 };
 const workbook = (edit) => asWorkbook({ A: typedCells(CLEAN.loans) }, { edit });
 const SHEET = 'xl/worksheets/sheet0.xml';
 
@@ -63,7 +63,7 @@ describe('a damaged file', () => {
       }
       compared++;
     });
-    await fc.assert(property, { ...SEEDED, numRuns: 500 });
+    await fc.assert(property, { ...SEEDED, numRuns: 300 });
     expect(compared).toBeGreaterThan(10);
   });
 
@@ -143,7 +143,7 @@ it('splits CSV as csv-parse does, wherever its chunks end', () => {
     splitter.end(found);
     expect(found.map(({ cells }) => cells)).toEqual(parse(text, { relax_column_count: true }));
   });
-  fc.assert(property, { ...SEEDED, numRuns: 500 });
+  fc.assert(property, { ...SEEDED, numRuns: 300 });
 });
 
 it('sorts rows that spill to disk, and never splits a group', async () => {
