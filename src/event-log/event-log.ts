@@ -1,4 +1,5 @@
 import { Global, Injectable, Module } from '@nestjs/common';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { Database } from '../database/database.js';
 import { hasSqlState, type Connection } from '../database/sql.js';
@@ -96,6 +97,8 @@ export class EventLog {
         const failure = locked ? busy('An import or the daily close holds the book.') : error;
         for (const { reject } of locked ? [...group, ...this.waiting.splice(0)] : group) reject(failure);
       }
+      // Writers that were just answered get a turn to join the next commit, instead of splitting into two camps.
+      if (group.length + this.waiting.length > 1) await nextTurn();
     }
     this.draining = false;
   }
