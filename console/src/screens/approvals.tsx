@@ -22,7 +22,7 @@ const MESSAGES = {
     'Once the book is live, sensitive changes wait here for a second person.',
     'Une fois le livre en service, les changements sensibles attendent ici une seconde personne.',
   ],
-  empty: ['No such request.', 'Aucune demande.'],
+  empty: ['No request has this status.', 'Aucune demande n’a ce statut.'],
   nonePending: ['Nothing is waiting for approval.', 'Rien n’attend d’approbation.'],
   request: ['Request', 'Demande'],
   asked: ['What is asked', 'Ce qui est demandé'],
