@@ -36,13 +36,27 @@ export async function insertEvents(connection: Connection, after: Head, events: 
  * Says whether it did; if not, nothing was written.
  */
 export async function tryInsertEvents(sql: Prepared, after: Head, events: readonly StoredEvent[]): Promise<boolean> {
-  const expected = expectedVersions(events);
-  const values = [after.hash, JSON.stringify(events), [...expected.keys()], [...expected.values()]];
-  const [row] = await sql.prepared<{ done: boolean }>(
-    `SELECT append_events(${LOG_LOCK}, $1, $2, $3, $4) AS done`,
-    values,
-  );
+  const [only] = events;
+  const [text, values] = only && events.length === 1 ? appendingOne(only) : appendingSeveral(events);
+  const [row] = await sql.prepared<{ done: boolean }>(text, [after.hash, ...values]);
   return row?.done === true;
+}
+
+/** Most writes have one event, which PostgreSQL takes faster as plain values than as JSON. */
+function appendingOne(event: StoredEvent): [string, unknown[]] {
+  const { position, stream, version, type, date, recordedAt, actor, cause, data, hash } = event;
+  return [
+    `SELECT append_event(${LOG_LOCK}, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) AS done`,
+    [position, stream, version, type, date, recordedAt, actor, cause, data, hash],
+  ];
+}
+
+function appendingSeveral(events: readonly StoredEvent[]): [string, unknown[]] {
+  const expected = expectedVersions(events);
+  return [
+    `SELECT append_events(${LOG_LOCK}, $1, $2, $3, $4) AS done`,
+    [JSON.stringify(events), [...expected.keys()], [...expected.values()]],
+  ];
 }
 
 /** The version that each stream must be at. */
