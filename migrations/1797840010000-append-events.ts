@@ -8,17 +8,15 @@ export class AppendEvents1797840010000 implements MigrationInterface {
       RETURNS boolean LANGUAGE plpgsql SET enable_seqscan = off SET plan_cache_mode = force_generic_plan AS $$
       BEGIN
         IF NOT pg_try_advisory_xact_lock(log_lock) THEN RETURN false; END IF;
-        IF head_hash <> coalesce((SELECT encode(hash, 'hex') FROM events ORDER BY position DESC LIMIT 1), repeat('0', 64))
-        THEN RETURN false; END IF;
-        FOR i IN 1 .. cardinality(streams) LOOP
-          IF versions[i] <> coalesce((SELECT version FROM events WHERE stream = streams[i] ORDER BY version DESC LIMIT 1), 0)
-          THEN RETURN false; END IF;
-        END LOOP;
         INSERT INTO events (position, stream, version, type, business_date, recorded_at, actor, cause, data, hash)
         SELECT position, stream, version, type, date, "recordedAt", actor, cause, data::json, decode(hash, 'hex')
         FROM json_to_recordset(batch) AS event (position bigint, stream text, version int, type text, date date,
-          "recordedAt" timestamptz, actor text, cause text, data text, hash text);
-        RETURN true;
+          "recordedAt" timestamptz, actor text, cause text, data text, hash text)
+        WHERE head_hash = coalesce((SELECT encode(hash, 'hex') FROM events ORDER BY position DESC LIMIT 1), repeat('0', 64))
+          AND NOT EXISTS (
+            SELECT FROM unnest(streams, versions) AS wanted (name, expected)
+            WHERE expected <> coalesce((SELECT version FROM events WHERE stream = name ORDER BY version DESC LIMIT 1), 0));
+        RETURN FOUND OR cardinality(streams) = 0;
       END $$;
 
       CREATE FUNCTION append_event(log_lock bigint, head_hash text, new_position bigint, new_stream text, new_version int,
