@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { readExport } from '../../src/audit/archive/export-format.js';
 import { exportToFile } from '../../src/audit/archive/export-log.js';
+import { Recovery } from '../../src/audit/archive/recovery.js';
 import { Database } from '../../src/database/database.js';
 import { scratch } from '../audit/support.js';
 import { closeUntil, eventsAfter, expectVerified } from '../history/support.js';
@@ -54,4 +56,18 @@ test('takes new facts and closes new days', async () => {
     { type: 'collector.cash_booked.v1', date: '2024-02-29' },
   ]);
   await expectVerified(app);
+});
+
+test('a demo book, with its treasury, guarantees and capital, restores, verifies and exports to the same bytes', async () => {
+  const demo = gunzipSync(fixture('0.1.0-demo.jsonl.gz'));
+  writeFileSync(path('demo.jsonl'), demo);
+  const other = await startApp();
+  try {
+    await other.get(Recovery).restore(readExport(path('demo.jsonl')));
+    await expectVerified(other);
+    await exportToFile(other.get(Database), path('demo-again.jsonl'));
+    expect(readFileSync(path('demo-again.jsonl')).equals(demo)).toBe(true);
+  } finally {
+    await other.close();
+  }
 });
