@@ -63,7 +63,7 @@ describe('a damaged file', () => {
       }
       compared++;
     });
-    await fc.assert(property, { ...SEEDED, numRuns: 300 });
+    await fc.assert(property, { ...SEEDED, numRuns: 500 });
     expect(compared).toBeGreaterThan(10);
   });
 
@@ -143,7 +143,7 @@ it('splits CSV as csv-parse does, wherever its chunks end', () => {
     splitter.end(found);
     expect(found.map(({ cells }) => cells)).toEqual(parse(text, { relax_column_count: true }));
   });
-  fc.assert(property, { ...SEEDED, numRuns: 300 });
+  fc.assert(property, { ...SEEDED, numRuns: 500 });
 });
 
 it('sorts rows that spill to disk, and never splits a group', async () => {
